@@ -1,0 +1,387 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/*
+ * libsignage: control of commercial displays over RS-232 and TCP.
+ *
+ *	struct signage_port *port;
+ *
+ *	if (signage_port_open(&port, "/dev/signage0", "iiyama-lh54") == 0) {
+ *		if (signage_set(port, 1, "power", "on") < 0)
+ *			puts(signage_port_error(port));
+ *		signage_port_close(port);
+ *	}
+ *
+ * A function that returns int gives a negative errno on failure. The library
+ * never prints or exits, and has no global state. A port and its jobs belong
+ * to one thread at a time; models and properties are constant. Functions that
+ * free an object accept NULL. Times are CLOCK_MONOTONIC, in nanoseconds.
+ *
+ * Frames, settings and counters use the structs of <linux/signage.h> on every
+ * transport, with or without the kernel module.
+ */
+#ifndef SIGNAGE_H
+#define SIGNAGE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include <linux/signage.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#pragma GCC visibility push(default)
+
+struct signage_attachment;
+struct signage_job;
+struct signage_message;
+struct signage_model;
+struct signage_port;
+struct signage_property;
+struct signage_value;
+struct signage_watcher;
+
+/* Stands for the model's broadcast ID wherever a display ID is taken. */
+#define SIGNAGE_ID_ALL		(-1)
+
+/* Enough for the text of any value, with its NUL. */
+#define SIGNAGE_TEXT_MAX	256
+
+/*
+ * One call for one display
+ *
+ * These block, and use the model that the port was opened with. They return
+ * what signage_job_run() does, and signage_port_error() explains a failure.
+ */
+
+int signage_get(struct signage_port *port, int id, const char *property, char *text, size_t size);
+int signage_set(struct signage_port *port, int id, const char *property, const char *value);
+/* @argument is NULL for an action that takes none. */
+int signage_do(struct signage_port *port, int id, const char *action, const char *argument);
+
+/*
+ * Models: one for each family of displays
+ *
+ * Every name that the library looks up ignores case and separators.
+ */
+
+/* NULL past the last. */
+const struct signage_model *signage_model_at(size_t index);
+/* NULL if there is none. */
+const struct signage_model *signage_model_find(const char *name);
+const char *signage_model_name(const struct signage_model *model);
+const char *signage_model_description(const struct signage_model *model);
+enum signage_framing signage_model_framing(const struct signage_model *model);
+unsigned int signage_model_baud(const struct signage_model *model);
+/* The IDs that one display can have. -ENOTSUP if the model's frames carry none. */
+int signage_model_ids(const struct signage_model *model, int *first, int *last);
+/* Changes in @config what the model needs of a port: its framings, and any gap. */
+void signage_model_configure(const struct signage_model *model, struct signage_config *config);
+/* In an order in which settings can be applied. NULL past the last. */
+const struct signage_property *signage_model_property_at(const struct signage_model *model,
+							 size_t index);
+const struct signage_property *signage_model_property_find(const struct signage_model *model,
+							   const char *name);
+
+/* "sicp", "f-frame" and so on. NULL for SIGNAGE_FRAMING_NONE and past the last. */
+const char *signage_framing_name(enum signage_framing framing);
+
+/*
+ * How far @typed is from @name, in edits that ignore case and separators: 0 is
+ * the same name. For offering the nearest name after a mistake.
+ */
+unsigned int signage_name_distance(const char *typed, const char *name);
+
+/*
+ * Properties: what can be read, set or done
+ */
+
+enum signage_type {
+	SIGNAGE_TYPE_NONE,	/* an action with no argument */
+	SIGNAGE_TYPE_NUMBER,	/* an integer in a range; it may have named values too */
+	SIGNAGE_TYPE_CHOICE,	/* one of the named values */
+	SIGNAGE_TYPE_TEXT,	/* a label, or a form that signage_property_values() gives */
+};
+
+#define SIGNAGE_PROPERTY_READ		(1U << 0)
+#define SIGNAGE_PROPERTY_WRITE		(1U << 1)
+#define SIGNAGE_PROPERTY_ACTION		(1U << 2)
+#define SIGNAGE_PROPERTY_EVENT		(1U << 3)	/* only ever sent unasked */
+#define SIGNAGE_PROPERTY_ONCE		(1U << 4)	/* unsafe to repeat, so never retried */
+#define SIGNAGE_PROPERTY_DESTRUCTIVE	(1U << 5)	/* needs SIGNAGE_JOB_FORCE to change */
+#define SIGNAGE_PROPERTY_INFERRED	(1U << 6)	/* no manual confirms all of it */
+#define SIGNAGE_PROPERTY_SETTING	(1U << 7)	/* makes sense to copy between displays */
+#define SIGNAGE_PROPERTY_HEALTH		(1U << 8)	/* worth polling: power, input, sensors */
+
+const char *signage_property_name(const struct signage_property *property);
+const char *signage_property_description(const struct signage_property *property);
+enum signage_type signage_property_type(const struct signage_property *property);
+unsigned int signage_property_flags(const struct signage_property *property);
+/* "%", "s", "C", "h", "lux" and so on, or NULL. */
+const char *signage_property_unit(const struct signage_property *property);
+/* -ENOTSUP unless the property is a number. */
+int signage_property_range(const struct signage_property *property, int *min, int *max, int *step);
+/* The named values. NULL past the last. */
+const char *signage_property_choice_at(const struct signage_property *property, size_t index);
+/* Writes what the property takes, for people: "0-100", "on|off". Returns as snprintf() does. */
+int signage_property_values(const struct signage_property *property, char *text, size_t size);
+
+/*
+ * Values: a property and what became of it. Each lives as long as the job or
+ * message that it came from, or until the job is started again.
+ */
+
+const struct signage_property *signage_value_property(const struct signage_value *value);
+/* As signage_job_status(), for this value alone. */
+int signage_value_status(const struct signage_value *value);
+/* Why the status is negative, or "". */
+const char *signage_value_error(const struct signage_value *value);
+/*
+ * What was read, or the usual spelling of what is to be set; NULL if there is
+ * no value. Always printable ASCII: a display's other bytes appear as \xNN. A
+ * code that the model's table lacks appears as a decimal number.
+ */
+const char *signage_value_text(const struct signage_value *value);
+/* -ENOTSUP unless the text is a number, rather than a name or a label. */
+int signage_value_number(const struct signage_value *value, int *number);
+
+/*
+ * Jobs: a list of things to read, set and do on one display
+ *
+ * Building a job needs no device and checks every name and value. Running it
+ * uses as few exchanges as the protocol allows. Where one command packs several
+ * properties, the job first reads those that it was not given, and holds an
+ * advisory lock on the display until it has written them back.
+ */
+
+#define SIGNAGE_JOB_FORCE	(1U << 0)	/* allow resets and ID changes */
+#define SIGNAGE_JOB_URGENT	(1U << 1)
+#define SIGNAGE_JOB_BACKGROUND	(1U << 2)
+#define SIGNAGE_JOB_HOLD	(1U << 3)	/* wait for signage_job_release() before writing */
+
+/* Statuses that are no failure, beside 0 for "the display confirmed it all". */
+#define SIGNAGE_SENT		1	/* sent to every display, so none confirmed it */
+#define SIGNAGE_PENDING		2	/* not finished */
+#define SIGNAGE_HELD		3	/* has read what it needs, and awaits its release */
+
+/* -ERANGE if the model has no such ID. An explicit 0 addresses a display that answers as 0. */
+int signage_job_new(struct signage_job **job, const struct signage_model *model, int id);
+/* A job that is running stops. A request that it has already queued may still be sent. */
+void signage_job_free(struct signage_job *job);
+
+/*
+ * Add one value to the job, and return its index. On failure the job stays as
+ * it was, and signage_job_error() gives the nearest name or the range:
+ * -ENOENT no such name; -ENOTSUP it cannot be read, set or done;
+ * -EINVAL or -ERANGE a bad value; -EBUSY the job is running.
+ */
+int signage_job_get(struct signage_job *job, const char *property);
+int signage_job_set(struct signage_job *job, const char *property, const char *value);
+int signage_job_do(struct signage_job *job, const char *action, const char *argument);
+
+int signage_job_set_flags(struct signage_job *job, unsigned int flags);
+/* The reply timeout of each exchange. The default, 0, takes the port's. */
+int signage_job_set_timeout(struct signage_job *job, unsigned int timeout_ms);
+/* Retries of each exchange that is safe to repeat. The default is 2. */
+int signage_job_set_retries(struct signage_job *job, unsigned int retries);
+/*
+ * Confirm each value that is set by reading it back, and ride out silence,
+ * refusals and a lost connection for up to @wait_ms. The default, 0, does not.
+ */
+int signage_job_set_wait(struct signage_job *job, unsigned int wait_ms);
+void signage_job_set_data(struct signage_job *job, void *data);
+void *signage_job_data(const struct signage_job *job);
+
+/*
+ * Whether the job as a whole can run; starting it makes the same check.
+ * -EPERM it needs SIGNAGE_JOB_FORCE; -EINVAL it is empty, its values conflict,
+ * or it lacks fields or a confirmation that cannot be read.
+ */
+int signage_job_check(struct signage_job *job);
+
+/*
+ * Stores up to @count of the requests that the job would send, and returns how
+ * many there are. Nothing can be read first, so every packed field is needed.
+ */
+int signage_job_encode(struct signage_job *job, struct signage_request *requests, size_t count);
+
+/* Runs the job to its end, and returns its status. A finished job can run again. */
+int signage_job_run(struct signage_job *job, struct signage_port *port);
+/*
+ * Starts the job without blocking; see signage_port_process(). Jobs for one
+ * display run in the order in which they start, within each priority.
+ */
+int signage_job_start(struct signage_job *job, struct signage_port *port);
+/* Lets a job with SIGNAGE_JOB_HOLD write, no sooner than @at_ns. */
+int signage_job_release(struct signage_job *job, uint64_t at_ns);
+
+/*
+ * 0, SIGNAGE_SENT, SIGNAGE_PENDING, SIGNAGE_HELD, or the gravest failure among
+ * the values. After a timeout or a lost device the job tries no further values.
+ * From the gravest down:
+ *
+ * -ENODEV	the device is gone
+ * -ENOTCONN	the TCP connection cannot be made
+ * -EIO		the port could not send
+ * -EPROTONOSUPPORT  the model's framing is not enabled on the port
+ * -EBUSY	another program keeps the display's lock
+ * -ETIMEDOUT	no reply
+ * -EBADMSG	the reply makes no sense
+ * -EREMOTEIO	the display refused, or kept another value
+ * -ENODATA	the display's report has no such field
+ */
+int signage_job_status(const struct signage_job *job);
+/* Explains the last failure of any call on the job, without naming the display; or "". */
+const char *signage_job_error(const struct signage_job *job);
+/*
+ * The values in the order in which they were added, then any that a bulk query
+ * brought. NULL past the last.
+ */
+const struct signage_value *signage_job_value_at(const struct signage_job *job, size_t index);
+
+/*
+ * Messages: the meaning of a frame
+ */
+
+/*
+ * Decodes the frame that @data begins with. With no @model, any framing is
+ * tried, with its fullest model. @request, which may be NULL, is the decoded
+ * request that the frame may answer: some reports do not say what they report.
+ * Bad bytes make a message too, of kind SIGNAGE_KIND_NONE.
+ */
+int signage_message_decode(struct signage_message **message, const struct signage_model *model,
+			   const void *data, size_t len, const struct signage_message *request);
+void signage_message_free(struct signage_message *message);
+/*
+ * The bytes that the message took, at least one, with their framing, kind, ID
+ * and flags; or the reason for rejecting them.
+ */
+const struct signage_record *signage_message_record(const struct signage_message *message);
+/*
+ * One line without the ID: "set power on", "volume is 77, audio-out-volume is
+ * 77", "refused: above the limit", "checksum is 00, should be BC".
+ */
+const char *signage_message_text(const struct signage_message *message);
+/* The properties that the frame asks for, sets or reports. NULL past the last. */
+const struct signage_value *signage_message_value_at(const struct signage_message *message,
+						     size_t index);
+
+/*
+ * Ports: a chain of displays
+ */
+
+enum signage_transport {
+	SIGNAGE_TRANSPORT_KERNEL,	/* /dev/signageN */
+	SIGNAGE_TRANSPORT_TTY,		/* a tty without the module, held exclusively */
+	SIGNAGE_TRANSPORT_TCP,
+};
+
+/*
+ * @device is /dev/signageN, a tty (whose signage node is used if it has one), or
+ * tcp://HOST[:PORT]. @model may be NULL. It gives a bare tty its line speed, and
+ * such a tty or a connection its settings; an attached port keeps its own.
+ *
+ * Only looking up a host name blocks: the connection is made when it is needed.
+ * A connection or device that is lost is opened again for the next request.
+ *
+ * Beside the errors of open(2): -EINVAL no such model, or a bad tcp:// address;
+ * -EHOSTUNREACH no such host; -ENOTTY not a serial port; -EBUSY another program
+ * holds the tty. If a signage node may only be read, sending fails with -EACCES.
+ */
+int signage_port_open(struct signage_port **port, const char *device, const char *model);
+/* Jobs that are still running end with -ENODEV, and remain to be freed. */
+void signage_port_close(struct signage_port *port);
+enum signage_transport signage_port_transport(const struct signage_port *port);
+/* Explains the last failure of a call on the port, or of its device. */
+const char *signage_port_error(const struct signage_port *port);
+
+/* A descriptor to poll for input. It stays the same while the port is open. */
+int signage_port_fd(struct signage_port *port);
+/*
+ * Waits up to @timeout_ms (0: not at all; -1: for ever) for work, and does it.
+ * Everything started since the last call goes out in one batch. Afterwards,
+ * take the finished jobs and the records. Returns -ENODEV or -ENOTCONN once
+ * for each loss of the device or failure to connect, and -EINTR for a signal.
+ */
+int signage_port_process(struct signage_port *port, int timeout_ms);
+/* The next started job that has finished or is held, or NULL. */
+struct signage_job *signage_port_next_job(struct signage_port *port);
+/*
+ * Takes the next result of signage_port_submit(), or record that the filter
+ * passes. Returns how many records were lost before it, or -EAGAIN.
+ */
+int signage_port_next_record(struct signage_port *port, struct signage_record *record);
+
+/*
+ * Queues a raw frame. -EINVAL it is not one valid request of an enabled framing;
+ * -EAGAIN too many results are outstanding.
+ */
+int signage_port_submit(struct signage_port *port, const struct signage_request *request);
+/* Sends a raw frame and waits for its result. Several replies arrive as records. */
+int signage_port_transact(struct signage_port *port, const struct signage_request *request,
+			  struct signage_record *result);
+
+/* A port starts with SIGNAGE_RECEIVE_NOTHING. The read timeout is not used. */
+int signage_port_set_filter(struct signage_port *port, const struct signage_filter *filter);
+int signage_port_get_config(struct signage_port *port, struct signage_config *config);
+int signage_port_set_config(struct signage_port *port, const struct signage_config *config);
+/* Without the module, the counters start when the port is opened. */
+int signage_port_get_stats(struct signage_port *port, struct signage_stats *stats);
+/* The index is only valid with the module. -ENOTSUP on TCP. */
+int signage_port_get_info(struct signage_port *port, struct signage_info *info);
+/* On an attached port this affects every program, and needs access to the tty. */
+int signage_port_set_baud(struct signage_port *port, unsigned int baud);
+
+/*
+ * Sends a Wake-on-LAN packet for @mac to @address, which is HOST[:PORT], or NULL
+ * for the local broadcast. -EINVAL a bad MAC or address. Nothing confirms it.
+ */
+int signage_wake(const char *mac, const char *address);
+
+/*
+ * The line discipline
+ */
+
+/* Its number, or -ENOENT if the module is not loaded. */
+int signage_ldisc(void);
+
+/*
+ * Sets @tty to @baud (0: as it is), 8N1, no flow control and low latency, and
+ * attaches it. Beside the errors of open(2): -ENOPKG the module is missing;
+ * -EPERM no CAP_NET_ADMIN; -EBUSY the tty is in use; -EINVAL a bad speed.
+ */
+int signage_attach(struct signage_attachment **attachment, const char *tty, unsigned int baud);
+/* Detaches, and puts the tty's settings back. */
+void signage_detach(struct signage_attachment *attachment);
+/* The path of the /dev/signageN node. */
+const char *signage_attachment_node(const struct signage_attachment *attachment);
+/* The tty. Polled with no events, it gives POLLHUP on unplug. */
+int signage_attachment_fd(const struct signage_attachment *attachment);
+
+enum signage_change {
+	SIGNAGE_PORT_PRESENT,
+	SIGNAGE_PORT_ATTACHED,
+	SIGNAGE_PORT_DETACHED,
+};
+
+typedef void signage_watcher_fn(enum signage_change change, const struct signage_info *info,
+				const struct signage_config *config,
+				const struct signage_stats *stats, void *data);
+
+/* Follows the attached ports through netlink. -ENOPKG if the module is not loaded. */
+int signage_watcher_open(struct signage_watcher **watcher, signage_watcher_fn *fn, void *data);
+void signage_watcher_close(struct signage_watcher *watcher);
+/* Calls the function for each port that is present. */
+int signage_watcher_list(struct signage_watcher *watcher);
+/* A descriptor to poll for input. */
+int signage_watcher_fd(const struct signage_watcher *watcher);
+/* Calls the function for each change, without blocking. -ENOBUFS: some were lost, so list again. */
+int signage_watcher_process(struct signage_watcher *watcher);
+
+#pragma GCC visibility pop
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* SIGNAGE_H */
