@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* Settings and requests are checked here, for the module and the library alike. */
+
+#include "request.h"
+
+_Static_assert(SIGNAGE_TIME_MAX_MS <= 0xffff, "struct signage_req keeps times in 16 bits");
+
+void signage_config_init(struct signage_config *config)
+{
+	*config = (struct signage_config) {
+		.framings = SIGNAGE_FRAMINGS_DEFAULT,
+		.reply_timeout_ms = 500,
+		/* Well above the 16 ms for which USB adapters hold bytes back */
+		.byte_timeout_ms = 100,
+		.guard_ms = 250,
+	};
+}
+
+int signage_config_check(const struct signage_config *config)
+{
+	if (!signage_framings_valid(config->framings) || (config->flags & ~SIGNAGE_CONFIG_STRICT))
+		return -EINVAL;
+	if (!config->reply_timeout_ms || config->reply_timeout_ms > SIGNAGE_TIME_MAX_MS ||
+	    !config->byte_timeout_ms || config->byte_timeout_ms > SIGNAGE_TIME_MAX_MS ||
+	    config->gap_ms > SIGNAGE_TIME_MAX_MS || config->guard_ms > SIGNAGE_TIME_MAX_MS)
+		return -EINVAL;
+	if (config->retries > SIGNAGE_RETRIES_MAX ||
+	    !signage_is_zero(config->reserved, sizeof(config->reserved)))
+		return -EINVAL;
+	return 0;
+}
+
+static bool request_options_valid(const struct signage_request *request)
+{
+	return request->timeout_ms <= SIGNAGE_TIME_MAX_MS &&
+	       request->quiet_ms <= SIGNAGE_TIME_MAX_MS &&
+	       request->expect <= SIGNAGE_EXPECT_SEVERAL &&
+	       request->priority <= SIGNAGE_PRIORITY_BACKGROUND &&
+	       request->retries <= SIGNAGE_RETRIES_MAX &&
+	       request->len && request->len <= SIGNAGE_FRAME_MAX &&
+	       signage_is_zero(request->reserved, sizeof(request->reserved));
+}
+
+int signage_req_init(struct signage_req *req, const struct signage_request *from,
+		     const struct signage_config *config)
+{
+	const struct signage_context ctx = {
+		.framings = config->framings,
+		.strict = config->flags & SIGNAGE_CONFIG_STRICT,
+		.outgoing = true,
+		.final = true,
+	};
+
+	if (!request_options_valid(from))
+		return -EINVAL;
+	if (signage_frame_scan(&req->frame, from->data, from->len, &ctx) != SIGNAGE_SCAN_COMPLETE ||
+	    req->frame.len != from->len || req->frame.kind != SIGNAGE_KIND_REQUEST)
+		return -EINVAL;
+
+	req->cookie = from->cookie;
+	req->not_before_ns = from->not_before_ns;
+	req->timeout_ms = from->timeout_ms;
+	req->quiet_ms = from->quiet_ms;
+	req->expect = from->expect == SIGNAGE_EXPECT_AUTO ? req->frame.expect : from->expect;
+	req->priority = from->priority;
+	req->retries = from->retries;
+	return 0;
+}

@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+
+LIB_SONAME := libsignage.so.$(firstword $(subst ., ,$(VERSION)))
+LIB_STATIC := $(B)/lib/libsignage.a
+LIB_SHARED := $(B)/lib/libsignage.so
+LIB_LIBS = $(call pkg_libs,libnl-genl-3.0)
+
+CORE_OBJECTS := $(call objects,$(wildcard kernel/core/*.c))
+LIB_OBJECTS := $(CORE_OBJECTS) $(call objects,$(wildcard lib/*.c lib/*/*.c))
+
+$(LIB_OBJECTS): LOCAL_CFLAGS = -fPIC -fvisibility=hidden -ffunction-sections -iquote kernel \
+	-iquote lib $(call pkg_cflags,libnl-genl-3.0)
+# As in the kernel, a callback need not use every parameter of its type.
+BASE_CFLAGS += -Wno-unused-parameter
+
+$(LIB_STATIC): $(LIB_OBJECTS)
+	$(call say,AR,$@)
+	@mkdir -p $(@D)
+	$(Q)rm -f $@ && $(AR) rcsD $@ $^
+
+$(LIB_SHARED).$(VERSION): LIBS = -shared -Wl,-soname,$(LIB_SONAME) \
+	-Wl,--version-script=lib/libsignage.map $(if $(SANITIZE),,-z defs) $(LIB_LIBS)
+$(LIB_SHARED).$(VERSION): $(LIB_OBJECTS) lib/libsignage.map
+	$(link)
+
+$(LIB_SHARED): $(LIB_SHARED).$(VERSION)
+	$(Q)ln -sf $(<F) $(@D)/$(LIB_SONAME)
+	$(Q)ln -sf $(LIB_SONAME) $@
+
+userspace: $(LIB_STATIC) $(LIB_SHARED)
