@@ -50,7 +50,9 @@ host_chardev() {
 	if [[ $2 =~ ^tcp:([0-9]+)$ ]]; then
 		qemu+=(-chardev "socket,id=$1,host=127.0.0.1,port=${BASH_REMATCH[1]},nodelay=on")
 	elif [ -c "$2" ]; then
-		qemu+=(-chardev "serial,id=$1,path=${2//,/,,}")
+		# QEMU's "serial" back end would report random modem lines for a pty.
+		stty -F "$2" raw -echo || die "$2 is not a tty"
+		qemu+=(-chardev "pipe,id=$1,path=${2//,/,,}")
 	else
 		die "$2 is neither a tty nor tcp:PORT; start the simulator first"
 	fi
