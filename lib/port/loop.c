@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/*
+ * Waiting, and moving a port's work along.
+ *
+ * A blocking call polls the transport's descriptor itself. The descriptor that a
+ * caller polls is an epoll set of that one and a timer. It is only made on demand,
+ * so it costs a program that blocks no system call.
+ */
+
+#include <poll.h>
+#include <sys/epoll.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
+
+#include "port.h"
+
+/* A deadline that has always passed. Zero would stop a timer. */
+#define LOOP_AT_ONCE	1
+
+static struct timespec loop_timespec(u64 ns)
+{
+	return (struct timespec) { .tv_sec = ns / 1000000000, .tv_nsec = ns % 1000000000 };
+}
+
+static int loop_epoll(const struct signage_port *port, int op, int fd, unsigned int events)
+{
+	struct epoll_event event = { .events = events };
+
+	return epoll_ctl(port->epoll_fd, op, fd, &event);
+}
+
+/* The transport's descriptor, or -1. Set that before closing the old one. */
+void sgn_loop_watch(struct signage_port *port, int fd, unsigned int events)
+{
+	if (port->epoll_fd >= 0 && (fd != port->fd || events != port->events)) {
+		if (port->fd >= 0)
+			loop_epoll(port, EPOLL_CTL_DEL, port->fd, 0);
+		if (fd >= 0)
+			loop_epoll(port, EPOLL_CTL_ADD, fd, events);
+	}
+	port->fd = fd;
+	port->events = events;
+}
+
+static void loop_arm(struct signage_port *port, u64 deadline)
+{
+	struct itimerspec when = { 0 };
+
+	if (port->timer_fd < 0 || deadline == port->armed_ns)
+		return;
+
+	if (deadline != SIGNAGE_NEVER)
+		when.it_value = loop_timespec(signage_later(deadline, LOOP_AT_ONCE));
+	timerfd_settime(port->timer_fd, TFD_TIMER_ABSTIME, &when, NULL);
+	port->armed_ns = deadline;
+}
+
+/* There is work that no descriptor will announce. */
+void sgn_loop_kick(struct signage_port *port)
+{
+	loop_arm(port, LOOP_AT_ONCE);
+}
+
+int signage_port_fd(struct signage_port *port)
+{
+	int err;
+
+	if (port->epoll_fd >= 0)
+		return port->epoll_fd;
+
+	port->timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK);
+	if (port->timer_fd >= 0)
+		port->epoll_fd = epoll_create1(EPOLL_CLOEXEC);
+	if (port->epoll_fd >= 0 && !loop_epoll(port, EPOLL_CTL_ADD, port->timer_fd, EPOLLIN) &&
+	    (port->fd < 0 || !loop_epoll(port, EPOLL_CTL_ADD, port->fd, port->events))) {
+		sgn_loop_kick(port);
+		return port->epoll_fd;
+	}
+
+	err = errno;
+	if (port->timer_fd >= 0)
+		close(port->timer_fd);
+	if (port->epoll_fd >= 0)
+		close(port->epoll_fd);
+	port->timer_fd = -1;
+	port->epoll_fd = -1;
+	return sgn_port_fail(port, -err, "cannot make a descriptor to poll: %s", strerror(err));
+}
+
+static u64 loop_deadline(struct signage_port *port)
+{
+	return signage_sooner(port->deadline_ns, sgn_runs_deadline(port));
+}
+
+static void loop_turn(struct signage_port *port, bool readable)
+{
+	if (readable && port->transport->receive)
+		port->transport->receive(port);
+
+	/* Sending can end a call or a connection attempt, which lets a job take its next step. */
+	sgn_runs_advance(port);
+	do {
+		port->new_work = false;
+		port->transport->send(port);
+		sgn_runs_advance(port);
+	} while (port->new_work);
+}
+
+static int loop_sleep(struct signage_port *port, u64 limit)
+{
+	u64 deadline = signage_sooner(limit, loop_deadline(port)), now = sgn_now();
+	struct timespec timeout = loop_timespec(deadline > now ? deadline - now : 0);
+	struct pollfd pollfd = { .fd = port->fd, .events = port->events };
+
+	if (ppoll(&pollfd, 1, deadline == SIGNAGE_NEVER ? NULL : &timeout, NULL) < 0)
+		return sgn_port_fail(port, -errno, "cannot wait: %s", strerror(errno));
+	return 0;
+}
+
+static bool loop_has_news(struct signage_port *port)
+{
+	return port->lost_untold || !nl_list_empty(&port->ready) || !nl_list_empty(&port->records);
+}
+
+int signage_port_process(struct signage_port *port, int timeout_ms)
+{
+	int err = 0;
+
+	loop_turn(port, !timeout_ms || loop_has_news(port));
+	if (timeout_ms && !loop_has_news(port)) {
+		err = loop_sleep(port, timeout_ms < 0 ? SIGNAGE_NEVER :
+						       sgn_now() + signage_ms_to_ns(timeout_ms));
+		loop_turn(port, true);
+	}
+	loop_arm(port, loop_deadline(port));
+
+	if (port->lost_untold)
+		err = port->lost;
+	port->lost_untold = false;
+	return err;
+}
+
+/* Blocks until the port's work sets @done. A signal does not end the wait. */
+int sgn_loop_until(struct signage_port *port, const bool *done)
+{
+	int err = 0;
+
+	port->may_block = port->num_runs + port->num_calls == 1 &&
+			  port->filter.receive == SIGNAGE_RECEIVE_NOTHING;
+	loop_turn(port, false);
+	while (!*done && (!err || err == -EINTR)) {
+		err = loop_sleep(port, SIGNAGE_NEVER);
+		loop_turn(port, true);
+	}
+	port->may_block = false;
+
+	/* Other jobs may have finished meanwhile. */
+	sgn_loop_kick(port);
+	return *done ? 0 : err;
+}

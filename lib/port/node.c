@@ -1,0 +1,348 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The transport through /dev/signageN, where the kernel runs the bus. */
+
+#include <fcntl.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "port.h"
+#include "serial.h"
+
+#define COLLECT_BATCH	32
+
+/* The classes in order, each with the room that it may fill. Polls leave some for commands. */
+static const struct {
+	enum signage_priority priority;
+	unsigned int room;
+} node_classes[] = {
+	{ SIGNAGE_PRIORITY_URGENT,	SIGNAGE_REQUESTS_MAX },
+	{ SIGNAGE_PRIORITY_NORMAL,	SIGNAGE_REQUESTS_MAX - 8 },
+	{ SIGNAGE_PRIORITY_BACKGROUND,	SIGNAGE_REQUESTS_MAX - 16 },
+};
+
+struct node {
+	unsigned int submitted;		/* calls whose results the kernel owes us */
+};
+
+static int node_ioctl(const struct signage_port *port, unsigned long request, const void *arg)
+{
+	int ret;
+
+	if (port->fd < 0)
+		return -ENODEV;
+
+	/* The module never sends twice for a call that is repeated after a signal. */
+	do {
+		ret = ioctl(port->fd, request, arg);
+	} while (ret < 0 && errno == EINTR);
+	return ret < 0 ? -errno : ret;
+}
+
+static void node_drop(struct signage_port *port)
+{
+	struct node *node = port->state;
+	int fd = port->fd;
+
+	sgn_loop_watch(port, -1, 0);
+	if (fd >= 0)
+		close(fd);
+	node->submitted = 0;
+}
+
+static void node_lose(struct signage_port *port, int cause)
+{
+	sgn_port_lose(port, -ENODEV, "the device is gone", cause);
+	node_drop(port);
+	sgn_calls_fail_all(port, -ENODEV);
+}
+
+static int node_adopt(struct signage_port *port, int fd)
+{
+	int err;
+
+	sgn_loop_watch(port, fd, POLLIN);
+	port->read_only = (fcntl(fd, F_GETFL) & O_ACCMODE) == O_RDONLY;
+
+	err = node_ioctl(port, SIGNAGE_SET_FILTER, &port->filter);
+	if (!err)
+		err = node_ioctl(port, SIGNAGE_GET_CONFIG, &port->config);
+	if (err)
+		node_drop(port);
+	return err;
+}
+
+/* Opens the device again if it was lost. */
+static int node_revive(struct signage_port *port)
+{
+	bool is_node;
+	int fd, err;
+
+	if (port->fd >= 0)
+		return 0;
+
+	fd = sgn_device_open(port->device, &is_node);
+	if (fd >= 0 && !is_node) {
+		/* Holding the bare tty would keep it from being attached again. */
+		close(fd);
+		fd = -ENODEV;
+	}
+
+	err = fd < 0 ? fd : node_adopt(port, fd);
+	if (err)
+		node_lose(port, err);
+	return err ? -ENODEV : 0;
+}
+
+static void node_take(struct signage_port *port, const struct signage_record *record)
+{
+	struct node *node = port->state;
+
+	if (record->type != SIGNAGE_RECORD_RESULT && record->type != SIGNAGE_RECORD_PART) {
+		sgn_record_put(port, record);
+		return;
+	}
+
+	node->submitted -= record->type == SIGNAGE_RECORD_RESULT;
+	if (record->outcome == SIGNAGE_OUTCOME_ABORTED)
+		sgn_port_lose(port, -ENODEV, "the device is gone", -ENODEV);
+	sgn_call_record(port, (struct sgn_call *)(uintptr_t)record->cookie, record);
+}
+
+static void node_receive(struct signage_port *port)
+{
+	struct signage_record records[COLLECT_BATCH];
+	struct signage_collect collect = { .records = (uintptr_t)records, .count = COLLECT_BATCH };
+	int left = SIGNAGE_RECORDS_MAX + SIGNAGE_REQUESTS_MAX, count, i;
+
+	if (port->fd < 0)
+		return;
+
+	do {
+		count = node_ioctl(port, SIGNAGE_COLLECT, &collect);
+		if (count < 0) {
+			node_lose(port, count);
+			return;
+		}
+
+		port->lost_records += collect.lost;
+		for (i = 0; i < count; i++)
+			node_take(port, &records[i]);
+		left -= count;
+		/* After an abort, go on to the error that closes the node. */
+	} while (left > 0 && (count == COLLECT_BATCH || (count && port->lost_untold)));
+}
+
+static void node_request(const struct sgn_call *call, struct signage_request *request)
+{
+	*request = call->request;
+	request->cookie = (uintptr_t)call;
+}
+
+/* The kernel would not take a call that is in flight. */
+static void node_refused(struct signage_port *port, struct sgn_call *call, int err)
+{
+	if (err == -ENODEV) {
+		node_receive(port);
+		node_lose(port, err);
+		return;
+	}
+
+	if (err == -EINVAL) {
+		node_ioctl(port, SIGNAGE_GET_CONFIG, &port->config);
+		sgn_port_fail(port, err, "the port no longer has the framing %s",
+			      signage_framing_name(call->req.frame.framing));
+	} else {
+		sgn_port_fail(port, err, "cannot queue the request: %s", strerror(-err));
+	}
+	sgn_call_fail(port, call, err);
+}
+
+/* One system call and one wake-up */
+static void node_transact(struct signage_port *port, struct sgn_call *call)
+{
+	struct signage_transaction transaction;
+	int err;
+
+	node_request(call, &transaction.request);
+	err = node_ioctl(port, SIGNAGE_TRANSACT, &transaction);
+	if (err) {
+		node_refused(port, call, err);
+		return;
+	}
+
+	if (transaction.result.replies)
+		node_receive(port);
+	/* Losing the device while taking the parts has ended the call. */
+	if (port->fd >= 0)
+		sgn_call_record(port, call, &transaction.result);
+}
+
+static int node_submit(struct signage_port *port, struct sgn_call *const *calls, size_t count)
+{
+	struct signage_request requests[SIGNAGE_REQUESTS_MAX];
+	struct signage_submit submit = { .requests = (uintptr_t)requests, .count = count };
+	struct node *node = port->state;
+	size_t i;
+	int err;
+
+	for (i = 0; i < count; i++)
+		node_request(calls[i], &requests[i]);
+
+	err = node_ioctl(port, SIGNAGE_SUBMIT, &submit);
+	if (!err)
+		node->submitted += count;
+	return err;
+}
+
+static size_t node_gather(struct signage_port *port, struct sgn_call **calls)
+{
+	const struct node *node = port->state;
+	size_t count = 0, i;
+
+	for (i = 0; i < ARRAY_SIZE(node_classes); i++) {
+		while (node->submitted + count < node_classes[i].room) {
+			calls[count] = sgn_call_next(port, node_classes[i].priority);
+			if (!calls[count])
+				break;
+			count++;
+		}
+	}
+	return count;
+}
+
+static void node_send(struct signage_port *port)
+{
+	struct sgn_call *calls[SIGNAGE_REQUESTS_MAX];
+	size_t count, i;
+
+	if (!port->num_calls || node_revive(port))
+		return;
+
+	count = node_gather(port, calls);
+	if (count == 1 && port->num_calls == 1 && port->may_block) {
+		node_transact(port, calls[0]);
+		return;
+	}
+	if (!count || !node_submit(port, calls, count))
+		return;
+
+	/* A batch is refused as a whole, so find the calls that were at fault. */
+	for (i = 0; i < count && port->fd >= 0; i++) {
+		int err = node_submit(port, &calls[i], 1);
+
+		if (err)
+			node_refused(port, calls[i], err);
+	}
+	port->new_work = true;
+}
+
+/* One byte of the node stands for each display. The lock goes with the open file. */
+static int node_set_lock(const struct signage_port *port, int id, short type)
+{
+	struct flock lock = {
+		.l_type = type, .l_whence = SEEK_SET, .l_start = id - SIGNAGE_ID_ALL, .l_len = 1,
+	};
+
+	return fcntl(port->fd, F_OFD_SETLK, &lock) ? -errno : 0;
+}
+
+static int node_lock(struct signage_port *port, int id)
+{
+	int err = node_revive(port);
+
+	if (err)
+		return err;
+
+	err = node_set_lock(port, id, F_WRLCK);
+	if (err && err != -EAGAIN)
+		sgn_port_fail(port, err, "cannot lock the display: %s", strerror(-err));
+	return err;
+}
+
+static void node_unlock(struct signage_port *port, int id, int token)
+{
+	if (port->fd >= 0)
+		node_set_lock(port, id, F_UNLCK);
+}
+
+static int node_control(struct signage_port *port, unsigned long request, const void *arg)
+{
+	return node_revive(port) ?: node_ioctl(port, request, arg);
+}
+
+static int node_set_filter(struct signage_port *port, const struct signage_filter *filter)
+{
+	return node_control(port, SIGNAGE_SET_FILTER, filter);
+}
+
+static int node_get_config(struct signage_port *port, struct signage_config *config)
+{
+	return node_control(port, SIGNAGE_GET_CONFIG, config);
+}
+
+static int node_set_config(struct signage_port *port, const struct signage_config *config)
+{
+	return node_control(port, SIGNAGE_SET_CONFIG, config);
+}
+
+static int node_get_stats(struct signage_port *port, struct signage_stats *stats)
+{
+	return node_control(port, SIGNAGE_GET_STATS, stats);
+}
+
+static int node_get_info(struct signage_port *port, struct signage_info *info)
+{
+	return node_control(port, SIGNAGE_GET_INFO, info);
+}
+
+static int node_set_baud(struct signage_port *port, unsigned int baud)
+{
+	struct signage_info info;
+	int fd, err;
+
+	err = node_get_info(port, &info);
+	if (err || info.baud == baud)
+		return err;
+
+	fd = sgn_device_open_tty(&info);
+	if (fd < 0)
+		return fd;
+	err = sgn_serial_set_baud(fd, baud);
+	close(fd);
+	return err;
+}
+
+static void node_close(struct signage_port *port)
+{
+	node_drop(port);
+	free(port->state);
+}
+
+static const struct sgn_transport node_transport = {
+	.type		= SIGNAGE_TRANSPORT_KERNEL,
+	.receive	= node_receive,
+	.send		= node_send,
+	.lock		= node_lock,
+	.unlock		= node_unlock,
+	.set_filter	= node_set_filter,
+	.get_config	= node_get_config,
+	.set_config	= node_set_config,
+	.get_stats	= node_get_stats,
+	.get_info	= node_get_info,
+	.set_baud	= node_set_baud,
+	.close		= node_close,
+};
+
+int sgn_node_open(struct signage_port *port, int fd)
+{
+	port->state = calloc(1, sizeof(struct node));
+	if (!port->state) {
+		close(fd);
+		return -ENOMEM;
+	}
+
+	port->transport = &node_transport;
+	return node_adopt(port, fd);
+}

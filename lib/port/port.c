@@ -1,0 +1,237 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* Opening and closing a port, and its settings. */
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "port.h"
+#include "serial.h"
+
+#define TCP_SCHEME	"tcp://"
+
+int sgn_port_fail(struct signage_port *port, int err, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(port->error, sizeof(port->error), format, args);
+	va_end(args);
+	return err;
+}
+
+/* Notes that the line is lost, ahead of ending its calls. @cause is a negative errno. */
+void sgn_port_lose(struct signage_port *port, int err, const char *what, int cause)
+{
+	port->lost = sgn_port_fail(port, err, "%s (%s); %s", what, strerror(-cause),
+				   err == -ENOTCONN ?
+				   "check the address, and that LAN control is on, in standby too" :
+				   "check the adapter, and that the port is still attached");
+	port->lost_untold = true;
+}
+
+/* A port that no other program shares takes on the framing of any model that it is given. */
+void sgn_port_admit(struct signage_port *port, const struct signage_model *model)
+{
+	struct signage_config config = port->config;
+
+	if (port->transport->type == SIGNAGE_TRANSPORT_KERNEL ||
+	    (config.framings & SIGNAGE_FRAMING_BIT(signage_model_framing(model))))
+		return;
+
+	signage_model_configure(model, &config);
+	if (signage_framings_valid(config.framings | port->config.framings))
+		config.framings |= port->config.framings;
+	else if (port->num_runs || port->num_calls)
+		return;
+	signage_port_set_config(port, &config);
+}
+
+static struct signage_port *port_alloc(const char *device)
+{
+	struct signage_port *port = calloc(1, sizeof(*port));
+	size_t i;
+
+	if (!port)
+		return NULL;
+
+	port->device = strdup(device);
+	if (!port->device) {
+		free(port);
+		return NULL;
+	}
+
+	port->fd = -1;
+	port->epoll_fd = -1;
+	port->timer_fd = -1;
+	port->deadline_ns = SIGNAGE_NEVER;
+	port->filter.receive = SIGNAGE_RECEIVE_NOTHING;
+	signage_config_init(&port->config);
+
+	for (i = 0; i < ARRAY_SIZE(port->backlog); i++)
+		nl_init_list_head(&port->backlog[i]);
+	for (i = 0; i < ARRAY_SIZE(port->runs); i++)
+		nl_init_list_head(&port->runs[i]);
+	nl_init_list_head(&port->in_flight);
+	nl_init_list_head(&port->records);
+	nl_init_list_head(&port->runnable);
+	nl_init_list_head(&port->paused);
+	nl_init_list_head(&port->ready);
+	return port;
+}
+
+static int port_connect(struct signage_port *port)
+{
+	bool node;
+	int fd;
+
+	if (!strncasecmp(port->device, TCP_SCHEME, strlen(TCP_SCHEME)))
+		return sgn_tcp_open(port, port->device + strlen(TCP_SCHEME));
+
+	fd = sgn_device_open(port->device, &node);
+	if (fd < 0)
+		return fd;
+	return node ? sgn_node_open(port, fd) : sgn_tty_open(port, fd);
+}
+
+int signage_port_open(struct signage_port **result, const char *device, const char *model)
+{
+	struct signage_port *port = port_alloc(device);
+	int err = -EINVAL;
+
+	*result = NULL;
+	if (!port)
+		return -ENOMEM;
+
+	if (model) {
+		port->model = signage_model_find(model);
+		if (!port->model)
+			goto fail;
+		signage_model_configure(port->model, &port->config);
+	}
+
+	err = port_connect(port);
+	if (err)
+		goto fail;
+
+	*result = port;
+	return 0;
+
+fail:
+	signage_port_close(port);
+	return err;
+}
+
+void signage_port_close(struct signage_port *port)
+{
+	struct signage_record record;
+
+	if (!port)
+		return;
+
+	sgn_runs_close(port);
+	if (port->transport)
+		port->transport->close(port);
+	sgn_calls_fail_all(port, -ENODEV);
+	while (signage_port_next_record(port, &record) >= 0)
+		;
+
+	if (port->epoll_fd >= 0) {
+		close(port->epoll_fd);
+		close(port->timer_fd);
+	}
+	free(port->device);
+	free(port);
+}
+
+enum signage_transport signage_port_transport(const struct signage_port *port)
+{
+	return port->transport->type;
+}
+
+const char *signage_port_error(const struct signage_port *port)
+{
+	return port->error;
+}
+
+static int port_result(struct signage_port *port, int err, const char *action)
+{
+	return err ? sgn_port_fail(port, err, "cannot %s: %s", action, strerror(-err)) : 0;
+}
+
+int signage_port_set_filter(struct signage_port *port, const struct signage_filter *filter)
+{
+	int err = signage_filter_check(filter);
+
+	if (!err && port->transport->set_filter)
+		err = port->transport->set_filter(port, filter);
+	if (!err) {
+		port->filter = *filter;
+		sgn_loop_kick(port);
+	}
+	return port_result(port, err, "set the filter");
+}
+
+int signage_port_get_config(struct signage_port *port, struct signage_config *config)
+{
+	int err = 0;
+
+	if (port->transport->get_config)
+		err = port->transport->get_config(port, &port->config);
+	*config = port->config;
+	return port_result(port, err, "read the settings");
+}
+
+int signage_port_set_config(struct signage_port *port, const struct signage_config *config)
+{
+	int err;
+
+	if (!signage_framings_valid(config->framings))
+		return sgn_port_fail(port, -EINVAL,
+				     "a port needs a framing, and a classic one must be alone");
+	if (signage_config_check(config))
+		return sgn_port_fail(port, -EINVAL,
+				     "times go up to %d ms, timeouts from 1 ms, retries up to %d",
+				     SIGNAGE_TIME_MAX_MS, SIGNAGE_RETRIES_MAX);
+
+	err = port->read_only ? -EACCES : port->transport->set_config(port, config);
+	if (!err) {
+		port->config = *config;
+		sgn_loop_kick(port);
+	}
+	return port_result(port, err, "change the settings");
+}
+
+int signage_port_get_stats(struct signage_port *port, struct signage_stats *stats)
+{
+	return port_result(port, port->transport->get_stats(port, stats), "read the counters");
+}
+
+int signage_port_get_info(struct signage_port *port, struct signage_info *info)
+{
+	if (!port->transport->get_info)
+		return sgn_port_fail(port, -ENOTSUP, "a TCP connection has no serial line");
+	return port_result(port, port->transport->get_info(port, info), "describe the line");
+}
+
+int signage_port_set_baud(struct signage_port *port, unsigned int baud)
+{
+	int err;
+
+	if (!port->transport->set_baud)
+		return sgn_port_fail(port, -ENOTSUP, "a TCP connection has no line speed");
+
+	err = port->transport->set_baud(port, baud);
+	if (err == -EINVAL)
+		return sgn_port_fail(port, err, "the line cannot run at %u baud", baud);
+	return port_result(port, err, "change the line speed");
+}
+
+const char *signage_framing_name(enum signage_framing framing)
+{
+	const struct signage_framing_ops *ops = signage_framing_ops(framing);
+
+	return ops ? ops->name : NULL;
+}

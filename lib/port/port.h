@@ -1,0 +1,142 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/*
+ * Inside a port. Jobs (run.c) and raw requests become calls (call.c), which a
+ * transport carries: the module (node.c), or the core in this process (stream.c)
+ * on a tty or a socket. loop.c moves them all along.
+ */
+#ifndef SGN_PORT_H
+#define SGN_PORT_H
+
+#include <time.h>
+
+#include <netlink/list.h>
+
+#include "core/inbox.h"
+#include "core/request.h"
+#include "plan.h"
+
+#define SGN_RUN_BUCKETS	64
+
+enum sgn_origin {
+	SGN_FROM_JOB,
+	SGN_FROM_SUBMIT,
+	SGN_FROM_TRANSACT,
+	SGN_ABANDONED,
+};
+
+struct sgn_transaction {
+	struct signage_record *result;
+	int status;
+	bool ended;
+};
+
+/* A request from when it is accepted until its result */
+struct sgn_call {
+	struct nl_list_head node;	/* in a backlog, then among the port's calls in flight */
+	struct signage_request request;
+	struct signage_req req;		/* the same, checked */
+	enum sgn_origin origin;
+	union {
+		struct sgn_run *run;
+		struct sgn_record *entry;	/* for the result of a submit */
+		struct sgn_transaction *transaction;
+	};
+};
+
+struct sgn_transport {
+	enum signage_transport type;
+	/* Takes in what has arrived. NULL if send() does that too. */
+	void (*receive)(struct signage_port *port);
+	/* Takes calls from the backlogs and sets the port's deadline. */
+	void (*send)(struct signage_port *port);
+	/* Optional: asks for the line to be up, and says whether that is still under way. */
+	bool (*connecting)(struct signage_port *port);
+	/* Returns a token for unlock(), or -EAGAIN. NULL where no other program can be. */
+	int (*lock)(struct signage_port *port, int id);
+	void (*unlock)(struct signage_port *port, int id, int token);
+	/* The rest are the public functions of the same names; any but close may be NULL. */
+	int (*set_filter)(struct signage_port *port, const struct signage_filter *filter);
+	int (*get_config)(struct signage_port *port, struct signage_config *config);
+	int (*set_config)(struct signage_port *port, const struct signage_config *config);
+	int (*get_stats)(struct signage_port *port, struct signage_stats *stats);
+	int (*get_info)(struct signage_port *port, struct signage_info *info);
+	int (*set_baud)(struct signage_port *port, unsigned int baud);
+	void (*close)(struct signage_port *port);
+};
+
+struct signage_port {
+	const struct sgn_transport *transport;
+	void *state;			/* the transport's */
+	char *device;
+	const struct signage_model *model;
+	struct signage_config config;	/* as last seen */
+	struct signage_filter filter;
+	bool read_only;
+	char error[SIGNAGE_TEXT_MAX];
+	int lost;			/* why the line was last lost */
+	bool lost_untold;
+
+	/* What to wait for */
+	int fd;
+	unsigned int events;
+	u64 deadline_ns;		/* the transport's */
+	bool may_block;			/* the caller waits for one call, and for nothing else */
+	int epoll_fd, timer_fd;		/* made on demand */
+	u64 armed_ns;
+
+	struct nl_list_head backlog[SIGNAGE_PRIORITY_BACKGROUND + 1];
+	struct nl_list_head in_flight;
+	unsigned int num_calls;
+	bool new_work;			/* for the transport, since it last sent */
+
+	struct nl_list_head records;
+	unsigned int num_results;	/* submitted and not yet taken */
+	unsigned int num_others;	/* records that are not results */
+	unsigned int lost_records;
+
+	struct nl_list_head runs[SGN_RUN_BUCKETS];	/* unfinished, by display ID */
+	unsigned int num_runs;
+	struct nl_list_head runnable, paused, ready;
+};
+
+static inline u64 sgn_now(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return (u64)now.tv_sec * 1000000000 + now.tv_nsec;
+}
+
+/* port.c */
+int sgn_port_fail(struct signage_port *port, int err, const char *format, ...)
+	__attribute__((format(printf, 3, 4)));
+void sgn_port_lose(struct signage_port *port, int err, const char *what, int cause);
+void sgn_port_admit(struct signage_port *port, const struct signage_model *model);
+
+/* loop.c */
+void sgn_loop_watch(struct signage_port *port, int fd, unsigned int events);
+void sgn_loop_kick(struct signage_port *port);
+int sgn_loop_until(struct signage_port *port, const bool *done);
+
+/* call.c */
+int sgn_call_new(struct signage_port *port, const struct signage_request *request,
+		 enum sgn_origin origin, struct sgn_call **call);
+struct sgn_call *sgn_call_next(struct signage_port *port, enum signage_priority priority);
+void sgn_call_record(struct signage_port *port, struct sgn_call *call,
+		     const struct signage_record *record);
+void sgn_call_fail(struct signage_port *port, struct sgn_call *call, int err);
+void sgn_calls_fail_all(struct signage_port *port, int err);
+void sgn_record_put(struct signage_port *port, const struct signage_record *record);
+
+/* run.c */
+void sgn_run_record(struct sgn_run *run, const struct signage_record *record, int err);
+void sgn_runs_advance(struct signage_port *port);
+u64 sgn_runs_deadline(struct signage_port *port);
+void sgn_runs_close(struct signage_port *port);
+
+/* The transports. The first two take over @fd, even if they fail. */
+int sgn_node_open(struct signage_port *port, int fd);
+int sgn_tty_open(struct signage_port *port, int fd);
+int sgn_tcp_open(struct signage_port *port, const char *address);
+
+#endif /* SGN_PORT_H */

@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The settings of a serial line: 8N1, no flow control, and as little latency as it offers. */
+
+#include <fcntl.h>
+#include <linux/major.h>
+#include <linux/serial.h>
+#include <stdio.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "core/base.h"
+#include "serial.h"
+
+static const struct {
+	unsigned int baud;
+	speed_t speed;
+} speeds[] = {
+	{ 300, B300 }, { 600, B600 }, { 1200, B1200 }, { 2400, B2400 }, { 4800, B4800 },
+	{ 9600, B9600 }, { 19200, B19200 }, { 38400, B38400 }, { 57600, B57600 },
+	{ 115200, B115200 }, { 230400, B230400 }, { 460800, B460800 }, { 921600, B921600 },
+};
+
+unsigned int sgn_serial_baud(int fd)
+{
+	struct termios termios;
+	size_t i;
+
+	if (tcgetattr(fd, &termios))
+		return 0;
+
+	for (i = 0; i < ARRAY_SIZE(speeds); i++)
+		if (speeds[i].speed == cfgetospeed(&termios))
+			return speeds[i].baud;
+	return 0;
+}
+
+/* A @baud of 0 keeps the speed in @termios. */
+static int serial_apply(int fd, struct termios *termios, unsigned int baud)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(speeds) && speeds[i].baud != baud; i++)
+		;
+	if (baud && (i == ARRAY_SIZE(speeds) || cfsetspeed(termios, speeds[i].speed)))
+		return -EINVAL;
+	if (tcsetattr(fd, TCSANOW, termios))
+		return -errno;
+
+	/* A driver picks another speed rather than fail. */
+	return baud && sgn_serial_baud(fd) != baud ? -EINVAL : 0;
+}
+
+int sgn_serial_set_baud(int fd, unsigned int baud)
+{
+	struct termios old, termios;
+	int err;
+
+	if (!baud)
+		return -EINVAL;
+	if (tcgetattr(fd, &old))
+		return -errno;
+
+	termios = old;
+	err = serial_apply(fd, &termios, baud);
+	if (err)
+		tcsetattr(fd, TCSANOW, &old);
+	return err;
+}
+
+/* FTDI adapters hold bytes back for 16 ms without this. Returns whether it changed. */
+static bool serial_set_low_latency(int fd, bool on)
+{
+	struct serial_struct settings;
+
+	if (ioctl(fd, TIOCGSERIAL, &settings) || !!(settings.flags & ASYNC_LOW_LATENCY) == on)
+		return false;
+
+	settings.flags ^= ASYNC_LOW_LATENCY;
+	return !ioctl(fd, TIOCSSERIAL, &settings);
+}
+
+/* By default, a 16550A waits four character times for a frame's last bytes. */
+static bool serial_set_trigger(const struct sgn_serial *serial, const char *bytes, char *old,
+			       size_t size)
+{
+	char path[64];
+	bool done;
+	int fd;
+
+	snprintf(path, sizeof(path), "/sys/dev/char/%u:%u/rx_trig_bytes",
+		 major(serial->device), minor(serial->device));
+	fd = open(path, O_RDWR | O_CLOEXEC);
+	if (fd < 0)
+		return false;
+
+	done = (!old || read(fd, old, size - 1) > 0) && pwrite(fd, bytes, strlen(bytes), 0) > 0;
+	close(fd);
+	return done;
+}
+
+static int serial_take(struct sgn_serial *serial)
+{
+	struct stat status;
+	int ldisc;
+
+	if (fstat(serial->fd, &status) || tcgetattr(serial->fd, &serial->termios))
+		return -errno;
+	serial->device = status.st_rdev;
+
+	if (flock(serial->fd, LOCK_EX | LOCK_NB))
+		return errno == EWOULDBLOCK ? -EBUSY : -errno;
+	if (ioctl(serial->fd, TIOCGETD, &ldisc))
+		return -errno;
+	return ldisc == N_TTY ? 0 : -EBUSY;
+}
+
+int sgn_serial_claim(struct sgn_serial *serial, int fd, unsigned int baud)
+{
+	struct termios termios;
+	int err;
+
+	*serial = (struct sgn_serial) { .fd = fd };
+	err = serial_take(serial);
+	if (err) {
+		close(fd);
+		return err;
+	}
+
+	termios = serial->termios;
+	cfmakeraw(&termios);
+	/* Drivers only flag bad bytes and breaks with these two. */
+	termios.c_iflag = INPCK | PARMRK;
+	termios.c_cflag &= ~(CSTOPB | CRTSCTS);
+	termios.c_cflag |= CLOCAL | CREAD;
+	err = serial_apply(fd, &termios, baud);
+	if (err) {
+		sgn_serial_release(serial);
+		return err;
+	}
+
+	serial->made_low_latency = serial_set_low_latency(fd, true);
+	if (!serial_set_trigger(serial, "1", serial->trigger, sizeof(serial->trigger)))
+		serial->trigger[0] = '\0';
+	tcflush(fd, TCIFLUSH);
+	return 0;
+}
+
+void sgn_serial_exclude(struct sgn_serial *serial)
+{
+	/* On a pty the flag would outlive a program that is killed. */
+	if (major(serial->device) != UNIX98_PTY_SLAVE_MAJOR)
+		serial->made_exclusive = !ioctl(serial->fd, TIOCEXCL);
+}
+
+void sgn_serial_release(struct sgn_serial *serial)
+{
+	/* After an unplug, the device number can already be another adapter's. */
+	if (!tcsetattr(serial->fd, TCSADRAIN, &serial->termios) && serial->trigger[0])
+		serial_set_trigger(serial, serial->trigger, NULL, 0);
+	if (serial->made_low_latency)
+		serial_set_low_latency(serial->fd, false);
+	if (serial->made_exclusive)
+		ioctl(serial->fd, TIOCNXCL);
+	close(serial->fd);
+}

@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The transport on a tty without the module, which no other program can share. */
+
+#include <limits.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "serial.h"
+#include "stream.h"
+
+/* With PARMRK, FF FF is the byte FF, and FF 00 marks the next byte as bad. */
+#define MARK	0xff
+
+#define BITS_PER_CHAR	10	/* 8N1 */
+
+struct tty {
+	struct sgn_stream stream;
+	struct sgn_serial serial;
+	unsigned int baud;
+	unsigned int marks;	/* bytes of a mark that have been read */
+};
+
+static void tty_note_baud(struct tty *tty)
+{
+	tty->baud = sgn_serial_baud(tty->serial.fd);
+	tty->stream.bus.char_ns = tty->baud ? BITS_PER_CHAR * 1000000000ULL / tty->baud : 0;
+}
+
+static int tty_adopt(struct tty *tty, int fd)
+{
+	int err = sgn_serial_claim(&tty->serial, fd, tty->baud);
+
+	if (err)
+		return err;
+
+	sgn_serial_exclude(&tty->serial);
+	tty->marks = 0;
+	tty_note_baud(tty);
+	sgn_loop_watch(tty->stream.port, fd, POLLIN);
+	return 0;
+}
+
+static void tty_drop(struct tty *tty)
+{
+	if (tty->stream.port->fd < 0)
+		return;
+	sgn_loop_watch(tty->stream.port, -1, 0);
+	sgn_serial_release(&tty->serial);
+}
+
+static void tty_lose(struct tty *tty, int cause)
+{
+	tty_drop(tty);
+	sgn_port_lose(tty->stream.port, -ENODEV, "the device is gone", cause);
+	sgn_stream_abort(&tty->stream);
+}
+
+/* Opens the device again if it was lost. */
+static int tty_revive(struct tty *tty)
+{
+	bool is_node;
+	int fd, err;
+
+	if (tty->stream.port->fd >= 0)
+		return 0;
+
+	fd = sgn_device_open(tty->stream.port->device, &is_node);
+	if (fd >= 0 && is_node) {
+		close(fd);
+		fd = -EBUSY;
+	}
+
+	err = fd < 0 ? fd : tty_adopt(tty, fd);
+	if (err)
+		tty_lose(tty, err);
+	return err ? -ENODEV : 0;
+}
+
+static void tty_take(struct tty *tty, u8 byte, u64 now)
+{
+	if (tty->marks == 2) {
+		tty->marks = 0;
+		signage_bus_receive_error(&tty->stream.bus, byte, now);
+	} else if (byte == (tty->marks ? 0 : MARK)) {
+		tty->marks++;
+	} else {
+		tty->marks = 0;
+		signage_bus_receive(&tty->stream.bus, &byte, 1, now);
+	}
+}
+
+/* Returns 0 if that was all, 1 if there may be more, or why the line is lost. */
+static int tty_read(struct tty *tty)
+{
+	u8 buf[SGN_STREAM_CHUNK];
+	ssize_t count = read(tty->serial.fd, buf, sizeof(buf)), i;
+	u64 now = sgn_now();
+
+	if (count < 0)
+		return errno == EAGAIN || errno == EINTR ? 0 : -errno;
+	if (!count)
+		return -EIO;
+
+	for (i = 0; i < count; i++)
+		tty_take(tty, buf[i], now);
+	return count == sizeof(buf);
+}
+
+static void tty_send(struct signage_port *port)
+{
+	struct tty *tty = port->state;
+	int more;
+
+	if ((port->fd < 0 && !port->num_calls) || tty_revive(tty))
+		return;
+
+	more = tty_read(tty);
+	if (more < 0) {
+		tty_lose(tty, more);
+		return;
+	}
+	if (sgn_stream_behind(&tty->stream, more))
+		return;
+
+	signage_bus_tick(&tty->stream.bus, sgn_now());
+	if (tty->stream.stuck)
+		tcflush(port->fd, TCOFLUSH);
+	tty->stream.stuck = false;
+	sgn_stream_write(&tty->stream);
+}
+
+static ssize_t tty_write(struct sgn_stream *stream, const u8 *data, size_t len)
+{
+	ssize_t count = write(stream->port->fd, data, len);
+
+	if (count >= 0)
+		return count;
+	/* After a hangup, the next read reports the loss. */
+	return errno == EINTR || errno == EIO ? 0 : -errno;
+}
+
+static size_t tty_unsent(struct sgn_stream *stream)
+{
+	int count;
+
+	return ioctl(stream->port->fd, TIOCOUTQ, &count) ? 0 : count;
+}
+
+static int tty_get_info(struct signage_port *port, struct signage_info *info)
+{
+	struct tty *tty = port->state;
+	char path[PATH_MAX];
+	int err = tty_revive(tty);
+
+	if (err)
+		return err;
+
+	*info = (struct signage_info) {
+		.tty_major = major(tty->serial.device),
+		.tty_minor = minor(tty->serial.device),
+		.baud = tty->baud,
+		.char_ns = tty->stream.bus.char_ns,
+		.framings = SIGNAGE_FRAMINGS_ALL,
+	};
+	if (!ttyname_r(port->fd, path, sizeof(path)) && !strncmp(path, "/dev/", 5))
+		snprintf(info->tty_name, sizeof(info->tty_name), "%.63s", path + 5);
+	return 0;
+}
+
+static int tty_set_baud(struct signage_port *port, unsigned int baud)
+{
+	struct tty *tty = port->state;
+	int err = tty_revive(tty) ?: sgn_serial_set_baud(port->fd, baud);
+
+	if (!err)
+		tty_note_baud(tty);
+	return err;
+}
+
+static void tty_close(struct signage_port *port)
+{
+	tty_drop(port->state);
+	free(port->state);
+}
+
+static const struct sgn_stream_ops tty_stream_ops = {
+	.write	= tty_write,
+	.unsent	= tty_unsent,
+};
+
+static const struct sgn_transport tty_transport = {
+	.type		= SIGNAGE_TRANSPORT_TTY,
+	.send		= tty_send,
+	.set_config	= sgn_stream_set_config,
+	.get_stats	= sgn_stream_get_stats,
+	.get_info	= tty_get_info,
+	.set_baud	= tty_set_baud,
+	.close		= tty_close,
+};
+
+int sgn_tty_open(struct signage_port *port, int fd)
+{
+	struct tty *tty = calloc(1, sizeof(*tty));
+
+	if (!tty) {
+		close(fd);
+		return -ENOMEM;
+	}
+
+	sgn_stream_init(&tty->stream, port, &tty_stream_ops);
+	port->transport = &tty_transport;
+	tty->baud = port->model ? signage_model_baud(port->model) : 0;
+	return tty_adopt(tty, fd);
+}
