@@ -301,11 +301,13 @@ static void bus_begin_attempt(struct signage_bus *bus)
 /* Acts on the deadlines that have passed. */
 void signage_bus_tick(struct signage_bus *bus, u64 now)
 {
-	const struct signage_exchange *open = &bus->open;
+	struct signage_exchange *open = &bus->open;
 
 	bus->now = now;
 	if (now >= bus_stall_ns(bus))
 		signage_parser_flush(&bus->parser);
+	if (open->phase == SIGNAGE_PHASE_GRACE && !bus->parser.len)
+		open->deadline_ns = now;
 	if (open->req && open->phase != SIGNAGE_PHASE_READY && now >= open->deadline_ns)
 		bus_expire(bus);
 }
