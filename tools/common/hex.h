@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* Bytes as hexadecimal text. */
+#ifndef TOOLS_HEX_H
+#define TOOLS_HEX_H
+
+#include "message.h"
+
+/*
+ * Reads hex as manuals and forums print it: A6 01, 0xA6,0x01, \xA6\x01, a601,
+ * A6h. Returns how many bytes it stored, which is never more than strlen(@text);
+ * -EINVAL; or -E2BIG if there are more than @size.
+ */
+int parse_hex(const char *text, uint8_t *bytes, size_t size, struct problem *problem);
+
+#define MAC_TEXT_SIZE		sizeof("00:00:5E:00:53:01")
+
+/* Checks a MAC address in any usual form, and writes it with colons unless @usual is NULL. */
+int parse_mac(const char *text, char *usual, struct problem *problem);
+
+#define HEX_TEXT_SIZE(len)	(3 * (len) + 1)
+
+/* Writes "A6 01" to @text, which has HEX_TEXT_SIZE(@len) bytes, and returns it. */
+char *format_hex(char *text, const uint8_t *bytes, size_t len);
+
+#endif

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* Looking up what a person typed. Names ignore case and separators. */
+#ifndef TOOLS_NAMES_H
+#define TOOLS_NAMES_H
+
+#include <stdbool.h>
+
+#include <signage.h>
+
+#include "message.h"
+
+bool name_is(const char *typed, const char *name);
+
+/* Start with { .typed = ... }, and offer it every name. */
+struct nearest {
+	const char *typed;
+	const char *name;
+	unsigned int distance;
+};
+
+void nearest_offer(struct nearest *nearest, const char *name);
+/*
+ * Says that there is no such @kind of thing, with the nearest name if one is
+ * near, or else @next_step. Returns -ENOENT.
+ */
+int nearest_problem(const struct nearest *nearest, const char *kind, const char *next_step,
+		    struct problem *problem);
+
+int parse_model(const char *text, const struct signage_model **model, struct problem *problem);
+/* -ERANGE if no display of @model can be addressed as @id. */
+int check_id(const struct signage_model *model, int id, struct problem *problem);
+
+#endif

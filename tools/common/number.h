@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* Numbers as people type them: always decimal, so 08 is eight. */
+#ifndef TOOLS_NUMBER_H
+#define TOOLS_NUMBER_H
+
+#include "message.h"
+
+#define ID_MAX		65535
+
+/* @what names the number in a problem. -EINVAL it is not digits alone; -ERANGE. */
+int parse_number(const char *text, const char *what, unsigned int min, unsigned int max,
+		 unsigned int *number, struct problem *problem);
+/* One of the standard line speeds. */
+int parse_baud(const char *text, unsigned int *baud, struct problem *problem);
+
+struct id_list {
+	int *ids;	/* in the order given, each once; "all" is SIGNAGE_ID_ALL alone */
+	size_t count;
+};
+
+/* "1", "1-4,7" or "all". On failure the list is empty. */
+int parse_ids(const char *text, struct id_list *list, struct problem *problem);
+void id_list_free(struct id_list *list);
+
+#endif

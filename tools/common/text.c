@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+
+#include <ctype.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "text.h"
+
+#define BOM		0xfeff
+#define DOS_END		0x1a
+#define NO_BREAK_SPACE	0xa0
+#define UNICODE_MAX	0x10ffff
+/* Marks a byte that is not UTF-8, to be passed on as it is. */
+#define RAW_BYTE	0x80000000U
+
+struct source {
+	const uint8_t *at;
+	size_t left;
+	size_t width;
+	bool big_endian;
+};
+
+static bool is_character(uint32_t c)
+{
+	return c <= UNICODE_MAX && (c < 0xd800 || c > 0xdfff);
+}
+
+size_t utf8_next(const char *text, size_t len, uint32_t *c)
+{
+	static const uint32_t least[] = { 0, 0, 0x80, 0x800, 0x10000 };
+	const uint8_t *bytes = (const uint8_t *)text;
+	size_t size = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
+
+	*c = bytes[0];
+	if (*c < 0x80)
+		return 1;
+	if (*c < 0xc0 || *c > 0xf4 || len < size)
+		return 0;
+	*c &= 0x7f >> size;
+	for (size_t i = 1; i < size; i++) {
+		if ((bytes[i] & 0xc0) != 0x80)
+			return 0;
+		*c = *c << 6 | (bytes[i] & 0x3f);
+	}
+	return *c >= least[size] && is_character(*c) ? size : 0;
+}
+
+static char *utf8_put(char *out, uint32_t c)
+{
+	size_t more = c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+
+	if (c < 0x80 || c & RAW_BYTE) {
+		*out++ = c & 0xff;
+		return out;
+	}
+	*out++ = (0xff80 >> more | c >> 6 * more) & 0xff;
+	while (more--)
+		*out++ = 0x80 | (c >> 6 * more & 0x3f);
+	return out;
+}
+
+static uint32_t peek_unit(const struct source *source)
+{
+	uint32_t unit = 0;
+
+	for (size_t i = 0; i < source->width; i++)
+		unit = unit << 8 | source->at[source->big_endian ? i : source->width - 1 - i];
+	return unit;
+}
+
+static void skip(struct source *source, size_t len)
+{
+	source->at += len;
+	source->left -= len;
+}
+
+/* Every file that we read starts with a mark or with ASCII, which shows the encoding. */
+static struct source source_open(const uint8_t *data, size_t len)
+{
+	for (size_t width = 4; width > 1; width /= 2) {
+		for (int big = 0; big < 2 && len >= width; big++) {
+			struct source source = { data, len, width, big };
+			uint32_t first = peek_unit(&source);
+
+			if (first == BOM || (first && first < 0x80))
+				return source;
+		}
+	}
+	return (struct source){ data, len, 1, false };
+}
+
+/* Returns 0, which no text holds, for a broken character. */
+static uint32_t source_next(struct source *source)
+{
+	uint32_t c, low;
+	size_t len;
+
+	if (source->width == 1) {
+		len = utf8_next((const char *)source->at, source->left, &c);
+		if (!len)
+			c = *source->at == NO_BREAK_SPACE ? ' ' : RAW_BYTE | *source->at;
+		skip(source, len ? len : 1);
+		return c;
+	}
+	if (source->left < source->width)
+		return 0;
+	c = peek_unit(source);
+	skip(source, source->width);
+	if (source->width == 2 && c >> 10 == 0xd800 >> 10 && source->left >= 2) {
+		low = peek_unit(source);
+		skip(source, 2);
+		return low >> 10 == 0xdc00 >> 10 ? 0x10000 + ((c & 0x3ff) << 10 | (low & 0x3ff)) : 0;
+	}
+	return is_character(c) ? c : 0;
+}
+
+/* What word processors and web pages put in place of ASCII. Returns 0 for the invisible. */
+static uint32_t plain(uint32_t c)
+{
+	switch (c) {
+	case '\r':
+		return '\n';
+	case NO_BREAK_SPACE:
+	case 0x2000 ... 0x200a:
+	case 0x202f:
+	case 0x3000:
+		return ' ';
+	case 0x2010 ... 0x2014:
+	case 0x2212:
+		return '-';
+	case 0x2018 ... 0x2019:
+		return '\'';
+	case 0x201c ... 0x201e:
+		return '"';
+	case DOS_END:
+	case 0x200b ... 0x200f:
+	case 0x2060:
+	case BOM:
+		return 0;
+	default:
+		return c;
+	}
+}
+
+int text_decode(const void *data, size_t len, char **text, struct problem *problem)
+{
+	struct source source = source_open(data, len);
+	uint32_t c, previous = 0;
+	unsigned int line = 1;
+	char *out;
+
+	*text = NULL;
+	if (len > TEXT_FILE_MAX)
+		return problem_set(problem, -EFBIG, "larger than %u MiB", TEXT_FILE_MAX >> 20);
+
+	/* Two bytes of UTF-16 can take three in UTF-8. */
+	out = *text = xcalloc(len + len / 2 + 1, 1);
+	for (; source.left; previous = c) {
+		c = source_next(&source);
+		if (!c) {
+			free(*text);
+			*text = NULL;
+			return problem_set(problem, -EILSEQ,
+					   "line %u has a NUL or a broken character; save the file as plain text, in UTF-8",
+					   line);
+		}
+		if (!plain(c) || (c == '\n' && previous == '\r'))
+			continue;
+		line += plain(c) == '\n';
+		out = utf8_put(out, plain(c));
+	}
+	return 0;
+}
+
+/* Stops soon after the limit, so that an endless file is refused too. */
+static ssize_t read_all(int fd, char **data)
+{
+	size_t len = 0, size = 0;
+	ssize_t got;
+
+	do {
+		if (len == size) {
+			size = size == TEXT_FILE_MAX ? size + 1 : size ? 2 * size : 4096;
+			*data = must(realloc(*data, size));
+		}
+		got = TEMP_FAILURE_RETRY(read(fd, *data + len, size - len));
+		if (got < 0)
+			return -errno;
+		len += got;
+	} while (got && len <= TEXT_FILE_MAX);
+	return len;
+}
+
+const char *text_name(const char *path)
+{
+	return strcmp(path, "-") ? path : "standard input";
+}
+
+int text_load(const char *path, char **text, struct problem *problem)
+{
+	int fd = strcmp(path, "-") ? open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY) : dup(0);
+	char *data = NULL;
+	ssize_t len;
+	int err;
+
+	*text = NULL;
+	len = fd < 0 ? -errno : read_all(fd, &data);
+	if (fd >= 0)
+		close(fd);
+	if (len < 0)
+		err = problem_set(problem, len, "%s", strerror(-len));
+	else
+		err = text_decode(data, len, text, problem);
+	free(data);
+	return err ? problem_prefix(problem, err, "cannot read %s", text_name(path)) : 0;
+}
+
+char *text_trim(char *text)
+{
+	size_t len;
+
+	while (isspace((unsigned char)*text))
+		text++;
+	for (len = strlen(text); len && isspace((unsigned char)text[len - 1]); len--)
+		text[len - 1] = '\0';
+	return text;
+}
