@@ -353,10 +353,8 @@ int signage_ldisc(void);
 int signage_attach(struct signage_attachment **attachment, const char *tty, unsigned int baud);
 /* Detaches, and puts the tty's settings back. */
 void signage_detach(struct signage_attachment *attachment);
-/* The path of the /dev/signageN node. */
+/* The path of the /dev/signageN node. A port opened on it reports an unplug. */
 const char *signage_attachment_node(const struct signage_attachment *attachment);
-/* The tty. Polled with no events, it gives POLLHUP on unplug. */
-int signage_attachment_fd(const struct signage_attachment *attachment);
 
 enum signage_change {
 	SIGNAGE_PORT_PRESENT,

@@ -120,8 +120,3 @@ const char *signage_attachment_node(const struct signage_attachment *attachment)
 {
 	return attachment->node;
 }
-
-int signage_attachment_fd(const struct signage_attachment *attachment)
-{
-	return attachment->serial.fd;
-}
