@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The list of models, and finding things in their tables. */
+
+#include "models/table.h"
+#include "name.h"
+
+/* Of the models that share a framing, the last is the fullest. */
+static const struct signage_model *const models[] = {
+	&sgn_iiyama_lh54,
+	&sgn_hitachi_ds,
+	&sgn_po_5502,
+	&sgn_planar_ps,
+	&sgn_planar_ps_noid,
+	&sgn_popai,
+	&sgn_philips,
+	&sgn_philips_v1,
+};
+
+static const struct sgn_alias property_aliases[] = {
+	{ "source", "input" },
+	{ "input-source", "input" },
+	{ "video-source", "input" },
+	{ "volume-mute", "mute" },
+	{ "audio-out", "audio-out-volume" },
+	{ "saturation", "color" },
+	{ "hue", "tint" },
+	{ "color-temp", "color-temperature" },
+	{ "aspect", "picture-format" },
+	{ "aspect-ratio", "picture-format" },
+	{ "red-bias", "red-offset" },
+	{ "green-bias", "green-offset" },
+	{ "blue-bias", "blue-offset" },
+	{ "backlight", "backlight-level" },
+	{ "power-saving", "power-save" },
+	{ "picture-in-picture", "pip" },
+	{ "ir-lock", "remote-lock" },
+	{ "monitor-id", "id" },
+	{ "operating-hours", "hours" },
+	{ "serial-number", "serial" },
+	{ "temp", "temperature" },
+	{ }
+};
+
+const struct signage_model *signage_model_at(size_t index)
+{
+	return index < ARRAY_SIZE(models) ? models[index] : NULL;
+}
+
+const struct signage_model *signage_model_find(const char *name)
+{
+	size_t i;
+
+	for (i = 0; name && i < ARRAY_SIZE(models); i++)
+		if (sgn_name_equal(name, models[i]->name))
+			return models[i];
+	return NULL;
+}
+
+const char *signage_model_name(const struct signage_model *model)
+{
+	return model->name;
+}
+
+const char *signage_model_description(const struct signage_model *model)
+{
+	return model->description;
+}
+
+enum signage_framing signage_model_framing(const struct signage_model *model)
+{
+	return model->framing;
+}
+
+unsigned int signage_model_baud(const struct signage_model *model)
+{
+	return model->baud;
+}
+
+int signage_model_ids(const struct signage_model *model, int *first, int *last)
+{
+	const struct sgn_codec *codec = sgn_codec(model->framing);
+
+	if (!codec->last_id)
+		return -ENOTSUP;
+	*first = codec->first_id;
+	*last = codec->last_id;
+	return 0;
+}
+
+u32 sgn_model_framings(const struct signage_model *model)
+{
+	return SIGNAGE_FRAMING_BIT(model->framing) | model->other_framings;
+}
+
+void signage_model_configure(const struct signage_model *model, struct signage_config *config)
+{
+	config->framings = sgn_model_framings(model);
+	if (config->gap_ms < model->gap_ms)
+		config->gap_ms = model->gap_ms;
+}
+
+const struct signage_property *sgn_cursor_next(struct sgn_cursor *cursor)
+{
+	if (cursor->row && cursor->row[1].name)
+		return ++cursor->row;
+
+	cursor->row = *cursor->table;
+	cursor->table++;
+	return cursor->row;
+}
+
+const struct signage_property *signage_model_property_at(const struct signage_model *model,
+							 size_t index)
+{
+	const struct signage_property *property;
+
+	sgn_for_each_property(property, model)
+		if (!index--)
+			break;
+	return property;
+}
+
+const struct signage_property *sgn_model_row(const struct signage_model *model, const char *name)
+{
+	const struct signage_property *property;
+
+	sgn_for_each_property(property, model)
+		if (!strcmp(property->name, name))
+			break;
+	return property;
+}
+
+const struct signage_property *signage_model_property_find(const struct signage_model *model,
+							   const char *name)
+{
+	const struct signage_property *property;
+
+	if (!name)
+		return NULL;
+	property = sgn_model_row(model, name);
+	if (property)
+		return property;
+
+	sgn_for_each_property(property, model)
+		if (sgn_name_equal(name, property->name))
+			return property;
+
+	sgn_for_each_property(property, model)
+		if ((property->alias && sgn_name_equal(name, property->alias)) ||
+		    sgn_name_is_alias(property_aliases, name, property->name))
+			return property;
+	return NULL;
+}
+
+void sgn_command_blank(const struct sgn_command *command, struct sgn_payload *payload)
+{
+	*payload = (struct sgn_payload) { .len = command->size };
+	memcpy(payload->data, command->fill, sizeof(command->fill));
+}
+
+static bool selects(const struct sgn_command *command, const struct sgn_packet *get)
+{
+	return !command->family || (get->payload.len && get->payload.data[0] == command->selector);
+}
+
+static bool unpacks(const struct sgn_command *command, struct sgn_packet *packet)
+{
+	return !command->unpack || command->unpack(command, packet->op, &packet->payload);
+}
+
+static bool is_about(const struct signage_property *property, struct sgn_packet *packet,
+		     const struct sgn_packet *request)
+{
+	const struct sgn_command *command = property->command;
+
+	if (packet->op == SGN_OP_KEY)
+		return property->flags & SIGNAGE_PROPERTY_EVENT;
+	if (packet->code == SIGNAGE_NO_CODE)
+		return false;
+
+	if (packet->op == SGN_OP_SET && command->family && packet->code == command->get)
+		packet->op = SGN_OP_GET;
+
+	switch (packet->op) {
+	case SGN_OP_GET:
+		return packet->code == command->get && selects(command, packet);
+	case SGN_OP_REPORT:
+		return packet->code == command->get && (!request || selects(command, request)) &&
+		       unpacks(command, packet);
+	default:
+		return packet->code == command->set && unpacks(command, packet);
+	}
+}
+
+const struct sgn_command *sgn_model_resolve(const struct signage_model *model,
+					    struct sgn_packet *packet,
+					    const struct sgn_packet *request)
+{
+	const struct signage_property *property;
+
+	sgn_for_each_property(property, model)
+		if (is_about(property, packet, request))
+			return property->command;
+	return NULL;
+}

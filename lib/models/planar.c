@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+
+#include "table.h"
+
+static const struct sgn_choice inputs[] = {
+	{ "hdmi1", 1 }, { "dvi", 6 }, { "vga", 0 }, { "video1", 3 }, { "component", 4 },
+	{ "s-video", 5 }, { }
+};
+
+static const struct sgn_choice audio_sources[] = {
+	{ "audio1", 0 }, { "hdmi1", 1 }, { "audio2", 2 }, { "audio3", 3 }, { }
+};
+
+static const struct sgn_choice speakers[] = {
+	{ "internal", 0 }, { "external", 1 }, { "line-out", 2 }, { }
+};
+
+static const struct sgn_choice formats[] = { { "full", 0 }, { "original", 1 }, { } };
+
+static const struct sgn_choice picture_modes[] = {
+	{ "standard", 0 }, { "vivid", 1 }, { "cinema", 2 }, { "user", 3 }, { }
+};
+
+static const struct sgn_choice color_temperatures[] = {
+	{ "12000k", 0 }, { "9300k", 1 }, { "6500k", 2 }, { "user1", 4 }, { }
+};
+
+static const struct sgn_choice resolutions[] = {
+	{ "auto", 0 }, { "1024x768", 1 }, { "1280x768", 2 }, { "1360x768", 3 }, { "1366x768", 4 },
+	{ }
+};
+
+static const struct sgn_choice pip_inputs[] = {
+	{ "vga", 0 }, { "component", 1 }, { "dvi", 2 }, { "hdmi1", 3 }, { }
+};
+
+static const struct sgn_choice pip_sizes[] = {
+	{ "small", 0 }, { "medium", 1 }, { "large", 2 }, { }
+};
+
+static const struct sgn_choice pip_moves[] = {
+	{ "down", 0 }, { "up", 1 }, { "left", 2 }, { "right", 3 }, { }
+};
+
+static const struct sgn_choice languages[] = {
+	{ "english", 0 }, { "french", 1 }, { "spanish", 2 }, { "czech", 3 }, { "danish", 4 }, { }
+};
+
+static const struct sgn_choice power_saves[] = {
+	{ "off", 0 }, { "eco", 1 }, { "vga-only", 2 }, { "standard", 3 }, { }
+};
+
+static const struct sgn_choice keys[] = {
+	{ "power", 0 }, { "source", 1 }, { "menu", 2 }, { "up", 3 }, { "down", 4 }, { "left", 5 },
+	{ "right", 6 }, { "mute", 7 }, { }
+};
+
+static const struct sgn_choice remote_keys[] = {
+	{ "power", 0x0c }, { "exit", 0x0f }, { "volume-up", 0x10 }, { "volume-down", 0x11 },
+	{ "up", 0x20 }, { "down", 0x21 }, { "mute", 0x0d }, { "enter", 0x0a }, { "menu", 0x2e },
+	{ "info", 0x12 }, { "input", 0x28 }, { "dvi", 0x4b }, { "vga", 0x39 }, { "hdmi", 0x38 },
+	{ "av", 0x37 }, { "component", 0x70 }, { }
+};
+
+static const struct sgn_choice remote_modes[] = {
+	{ "on", 1 }, { "off", 0 }, { "pass-through", 2 }, { }
+};
+
+static const struct sgn_choice remote_locks[] = {
+	{ "on", 0 }, { "off", 1 }, { "pass-through", 2 }, { }
+};
+
+static const char *const clock_parts[] = {
+	"clock-year", "clock-month", "clock-day", "clock-hour", "clock-minute",
+};
+
+#define DIGITS(g, s, count)	.form = &sgn_form_decimal, COMMAND(CODES(g, s, count))
+#define PAIR(g, s)		DIGITS(READABLE(1) ? (g) : NONE, s, 3)
+#define DO(s)			DIGITS(NONE, s, 3)
+#define STATE			(WO | READABLE(RO))
+#define KEPT			(WO | READABLE(SETTING))
+/* The manual's "enable" is a lock that is off. */
+#define LOCK			CHOICE(sgn_on_off_inverted)
+
+#define READABLE(flags)		(flags)
+static const struct signage_property with_id[] = {
+#include "planar-rows.h"
+};
+
+#undef READABLE
+#define READABLE(flags)		0
+static const struct signage_property without_id[] = {
+#include "planar-rows.h"
+};
+
+static const struct signage_property sensors[] = {
+	{ "temperature", "Temperature inside", RO | HEALTH, RANGE(-55, 125), .unit = "C",
+	  DIGITS(0x71, NONE, 4) },
+	{ "ambient-light", "Reading of the light sensor", RO | HEALTH, RANGE(0, 2000),
+	  .unit = "lux", DIGITS(0x70, NONE, 4), .alias = "ambient-sensor" },
+	/* Only an example has this one. */
+	{ "backlight-sensor", "Light that the backlight gives", RO | INFERRED, RANGE(0, 9999),
+	  .unit = "lux", DIGITS(0x6f, NONE, 4) },
+	{ "rail-5v", "The 5 V supply, in tenths of a volt", RO | INFERRED, RANGE(0, 50),
+	  DIGITS(0x6d, NONE, 3), .alias = "5v" },
+	{ "rail-12v", "The 12 V supply, in tenths of a volt", RO | INFERRED, RANGE(0, 120),
+	  DIGITS(0x6e, NONE, 3), .alias = "12v" },
+	{ "hours", "Operating time", RO | HEALTH, RANGE(0, 65535), .unit = "h",
+	  DIGITS(0x76, NONE, 5) },
+	{ "firmware", "Model and firmware version", RO | INFERRED, LABEL,
+	  COMMAND(CODES(0xdc, NONE, 11)) },
+	{ }
+};
+
+/* Remote keys may come in either framing, whichever the requests use. */
+const struct signage_model sgn_planar_ps = {
+	.name		= "planar-ps",
+	.description	= "Planar PS series, protocol 1 (with ID)",
+	.framing	= SIGNAGE_FRAMING_ASCII,
+	.other_framings	= SIGNAGE_FRAMING_BIT(SIGNAGE_FRAMING_ASCII_NOID),
+	.ambiguous	= true,
+	.baud		= 9600,
+	.silence_advice	= "check its monitor ID, and that the cable is a null-modem one",
+	.tables		= (const struct signage_property *const []) { with_id, sensors, NULL },
+};
+
+const struct signage_model sgn_planar_ps_noid = {
+	.name		= "planar-ps-noid",
+	.description	= "Planar PS series, protocol 2 (one display, no reading)",
+	.framing	= SIGNAGE_FRAMING_ASCII_NOID,
+	.other_framings	= SIGNAGE_FRAMING_BIT(SIGNAGE_FRAMING_ASCII),
+	.ambiguous	= true,
+	.baud		= 9600,
+	.silence_advice	= "check that the cable is a null-modem one",
+	.tables		= (const struct signage_property *const []) { without_id, NULL },
+};

@@ -1,0 +1,291 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* What a reply means to a running job. */
+
+#include "job.h"
+
+static void timeout_take(struct signage_job *job, const struct signage_record *record)
+{
+	const struct sgn_progress *progress = &job->progress;
+	unsigned int tries = record->attempts ?: 1;
+	char buf[SIGNAGE_TEXT_MAX];
+	struct sgn_text cause = sgn_text_start(buf, sizeof(buf));
+
+	sgn_text_add(&cause, "no reply after %u %s", tries, tries == 1 ? "try" : "tries");
+	if (progress->phase == SGN_PHASE_WRITE && (progress->task->flags & SIGNAGE_PROPERTY_ONCE))
+		sgn_text_add(&cause, " (it may have worked, and is unsafe to repeat)");
+	else if (progress->phase == SGN_PHASE_WRITE && (progress->task->flags & SGN_POWER))
+		sgn_text_add(&cause, " (it may have worked: power changes can be silent)");
+	sgn_text_add(&cause, "; %s", job->head.model->silence_advice);
+	sgn_plan_setback(job, -ETIMEDOUT, buf);
+}
+
+static void refusal_take(struct signage_job *job, const struct sgn_packet *packet)
+{
+	const struct sgn_codec *codec = sgn_codec(job->head.model->framing);
+	const struct sgn_refusal *refusal = sgn_codec_refusal(codec, packet->status);
+	char buf[SIGNAGE_TEXT_MAX];
+	struct sgn_text cause = sgn_text_start(buf, sizeof(buf));
+
+	if (job->progress.task->verb == SGN_SET && job->progress.phase == SGN_PHASE_READ)
+		sgn_text_add(&cause, "not set, since reading its neighbouring fields was ");
+	if (refusal)
+		sgn_text_add(&cause, "refused: %s; %s", refusal->cause, refusal->advice);
+	else
+		sgn_text_add(&cause, "refused with status %02X, which the manual does not list",
+			     packet->status);
+	sgn_plan_setback(job, -EREMOTEIO, buf);
+}
+
+static void nonsense_take(struct signage_job *job, const struct signage_record *record)
+{
+	char buf[SIGNAGE_TEXT_MAX];
+	struct sgn_text cause = sgn_text_start(buf, sizeof(buf));
+
+	sgn_text_add(&cause, "the reply makes no sense; check the model. Its bytes are");
+	sgn_text_hex(&cause, record->data, signage_sooner(record->len, sizeof(record->data)));
+	sgn_plan_setback(job, -EBADMSG, buf);
+}
+
+/*
+ * Whether @payload has another value than the task sets. A field that it lacks
+ * differs if @strict. If so, this is a setback.
+ */
+static bool differs(struct signage_job *job, const struct sgn_payload *payload, bool strict)
+{
+	const struct sgn_item *item;
+
+	for (item = job->progress.task->items; item; item = item->next) {
+		char buf[SIGNAGE_TEXT_MAX];
+		struct sgn_text cause = sgn_text_start(buf, sizeof(buf));
+		struct signage_value seen;
+
+		if (item->value.status != SIGNAGE_PENDING)
+			continue;
+		if (sgn_value_load(&seen, item->value.property, payload)) {
+			if (!strict)
+				continue;
+			sgn_plan_setback(job, seen.status, seen.error);
+			return true;
+		}
+		if (!strcmp(seen.text, item->value.text))
+			continue;
+
+		sgn_text_add(&cause, "the display has %s %s, not %s; its mode or limits may forbid that",
+			     seen.property->name, seen.text, item->value.text);
+		sgn_plan_setback(job, -EREMOTEIO, buf);
+		return true;
+	}
+	return false;
+}
+
+static void write_succeed(struct signage_job *job)
+{
+	struct sgn_progress *progress = &job->progress;
+
+	if ((progress->task->flags & SGN_ADDRESS) && progress->id != SIGNAGE_ID_ALL)
+		progress->id = progress->task->items->value.number;
+	sgn_plan_task_end(job, sgn_job_answered(job) ? 0 : SIGNAGE_SENT, NULL);
+}
+
+/* @echo is what the acknowledgement repeats of the value, or NULL. */
+static void write_take(struct signage_job *job, const struct sgn_payload *echo)
+{
+	struct sgn_progress *progress = &job->progress;
+	const struct sgn_task *task = progress->task;
+
+	progress->accepted = false;
+	if (echo && !task->command->parts && differs(job, echo, false))
+		return;
+	if (++progress->part < sgn_task_parts(task))
+		return;
+
+	if (!job->wait_ms || task->verb != SGN_SET) {
+		write_succeed(job);
+		return;
+	}
+	progress->part = 0;
+	progress->accepted = true;
+	progress->phase = SGN_PHASE_CONFIRM;
+}
+
+/* Gives a Set the report to write over. Its fields that the report lacks end here. */
+static void base_give(struct sgn_task *task, const struct sgn_payload *report)
+{
+	struct sgn_item *item;
+
+	task->base = *report;
+	task->has_base = true;
+	task->done = true;
+	for (item = task->items; item; item = item->next) {
+		if (item->value.property->offset >= report->len)
+			sgn_value_end(&item->value, -ENODATA,
+				      "this display's report has no such field, so it is not set");
+		else
+			task->done = false;
+	}
+}
+
+static void get_take(struct signage_job *job, const struct sgn_payload *report)
+{
+	struct sgn_task *task = job->progress.task, *later;
+	struct sgn_item *item;
+
+	for (item = task->items; item; item = item->next)
+		sgn_value_load(&item->value, item->value.property, report);
+
+	for (later = task->next; later && later->verb != SGN_DO; later = later->next)
+		if (!job->progress.written && later->command == task->command &&
+		    sgn_task_reads_first(job, later))
+			base_give(later, report);
+	sgn_plan_task_end(job, 0, NULL);
+}
+
+static void confirmation_take(struct signage_job *job, const struct sgn_payload *report)
+{
+	struct sgn_task *task = job->progress.task;
+	struct sgn_item *item;
+
+	/* No wait will make a short report longer. */
+	for (item = task->items; item; item = item->next)
+		if (item->value.property->offset >= report->len &&
+		    item->value.status == SIGNAGE_PENDING)
+			sgn_value_end(&item->value, -ENODATA,
+				      "this display's report has no such field to confirm it");
+
+	if (task->has_base && report->len)
+		task->base = *report;
+	job->progress.accepted = false;
+	if (!differs(job, report, true))
+		write_succeed(job);
+}
+
+/* Gathers one part in the task's base. Returns 1 when they are all there. */
+static int part_take(struct signage_job *job, const struct sgn_payload *payload)
+{
+	struct sgn_progress *progress = &job->progress;
+	struct sgn_task *task = progress->task;
+	const char *name = task->command->parts[progress->part];
+	struct sgn_datum datum;
+
+	if (sgn_field_load(sgn_model_row(job->head.model, name), payload, &datum) ||
+	    datum.code < 0 || datum.code > UINT8_MAX)
+		return -EBADMSG;
+
+	task->base.data[progress->part++] = datum.code;
+	task->base.len = progress->part;
+	if (progress->part < sgn_task_parts(task))
+		return 0;
+
+	/* If the last part is 0, it may have carried into those that were read before it. */
+	progress->part = 0;
+	progress->reread = !datum.code && !progress->reread;
+	return !progress->reread;
+}
+
+static int report_take(struct signage_job *job, struct sgn_payload *report)
+{
+	struct sgn_progress *progress = &job->progress;
+	struct sgn_task *task = progress->task;
+
+	if (task->command->parts) {
+		int ret = part_take(job, report);
+
+		if (ret <= 0)
+			return ret;
+		*report = task->base;
+	}
+	if (task->command->unpack)
+		task->command->unpack(task->command, SGN_OP_REPORT, report);
+
+	if (task->verb == SGN_GET) {
+		get_take(job, report);
+	} else if (progress->phase == SGN_PHASE_CONFIRM) {
+		confirmation_take(job, report);
+	} else {
+		base_give(task, report);
+		progress->task = NULL;
+	}
+	return 0;
+}
+
+/* One report of a bulk query. A later one for the same property replaces it. */
+static void extra_take(struct signage_job *job, struct sgn_packet *packet)
+{
+	const struct sgn_command *command = sgn_model_resolve(job->head.model, packet, NULL);
+	const struct signage_property *property;
+	struct sgn_item *item;
+	size_t i;
+
+	if (packet->op != SGN_OP_REPORT && packet->op != SGN_OP_NOTIFICATION)
+		return;
+	sgn_for_each_property(property, job->head.model)
+		if (property->command == command && (property->flags & SIGNAGE_PROPERTY_READ))
+			break;
+	if (!property)
+		return;
+
+	for (i = job->num_given; i < job->num_items; i++)
+		if (job->items[i]->value.property == property)
+			break;
+	item = i < job->num_items ? job->items[i] : sgn_job_append(job);
+	if (item)
+		sgn_value_load(&item->value, property, &packet->payload);
+	else
+		sgn_value_end(&job->progress.task->items->value, -ENOMEM, "out of memory");
+}
+
+static bool record_parse(const struct signage_job *job, const struct signage_record *record,
+			 struct sgn_packet *packet)
+{
+	const struct signage_context ctx = {
+		.framings = SIGNAGE_FRAMING_BIT(job->head.model->framing),
+		.final = true,
+	};
+	struct signage_frame frame;
+
+	if (!record->len || record->len > sizeof(record->data) ||
+	    signage_frame_scan(&frame, record->data, record->len, &ctx) != SIGNAGE_SCAN_COMPLETE)
+		return false;
+	sgn_packet_parse(packet, &frame);
+	return true;
+}
+
+static void reply_take(struct signage_job *job, const struct signage_record *record)
+{
+	const struct sgn_task *task = job->progress.task;
+	struct sgn_packet packet;
+	bool valid = record_parse(job, record, &packet);
+
+	if (valid && packet.op == SGN_OP_REFUSAL) {
+		refusal_take(job, &packet);
+	} else if (task->flags & SGN_SEVERAL) {
+		if (valid)
+			extra_take(job, &packet);
+		write_succeed(job);
+	} else if (valid && job->progress.phase == SGN_PHASE_WRITE) {
+		bool echoes = packet.payload.len && !task->command->unpack;
+
+		write_take(job, echoes ? &packet.payload : NULL);
+	} else if (!valid || packet.op == SGN_OP_ACK || report_take(job, &packet.payload)) {
+		nonsense_take(job, record);
+	}
+}
+
+void sgn_plan_feed(struct signage_job *job, const struct signage_record *record)
+{
+	struct sgn_packet packet;
+
+	if (!job->running || !job->progress.task)
+		return;
+
+	if (record->type == SIGNAGE_RECORD_PART) {
+		if (record_parse(job, record, &packet))
+			extra_take(job, &packet);
+	} else if (record->outcome == SIGNAGE_OUTCOME_TIMEOUT) {
+		timeout_take(job, record);
+	} else if (record->outcome == SIGNAGE_OUTCOME_SENT && !sgn_job_answered(job)) {
+		write_take(job, NULL);
+	} else {
+		reply_take(job, record);
+	}
+}

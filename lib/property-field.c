@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The ways in which a field can lie in a payload. */
+
+#include <stdio.h>
+
+#include "model.h"
+
+#define DECIMAL_DIGITS_MAX	9
+#define WHOLE_BYTES_MAX		3
+
+static int byte_load(const struct signage_property *property, const struct sgn_payload *payload,
+		     struct sgn_datum *datum)
+{
+	if (payload->len <= property->offset)
+		return -ENODATA;
+	datum->code = payload->data[property->offset];
+	return 0;
+}
+
+static void byte_store(const struct signage_property *property, const struct sgn_datum *datum,
+		       struct sgn_payload *payload)
+{
+	payload->data[property->offset] = datum->code;
+}
+
+static int nibble_load(const struct signage_property *property, const struct sgn_payload *payload,
+		       struct sgn_datum *datum)
+{
+	int err = byte_load(property, payload, datum);
+
+	datum->code &= 0x0f;
+	return err;
+}
+
+static int ordinal_load(const struct signage_property *property, const struct sgn_payload *payload,
+			struct sgn_datum *datum)
+{
+	return byte_load(property, payload, datum) || !datum->code ? -ENODATA : 0;
+}
+
+static int word_load(const struct signage_property *property, const struct sgn_payload *payload,
+		     struct sgn_datum *datum)
+{
+	const u8 *word = payload->data + property->offset;
+
+	if (payload->len < property->offset + 2)
+		return -ENODATA;
+	datum->code = word[0] << 8 | word[1];
+	if (property->min < 0 && datum->code > INT16_MAX)
+		datum->code -= UINT16_MAX + 1;
+	return 0;
+}
+
+static void word_store(const struct signage_property *property, const struct sgn_datum *datum,
+		       struct sgn_payload *payload)
+{
+	payload->data[property->offset] = (unsigned int)datum->code >> 8;
+	payload->data[property->offset + 1] = datum->code;
+}
+
+static int whole_load(const struct signage_property *property, const struct sgn_payload *payload,
+		      struct sgn_datum *datum)
+{
+	size_t i;
+
+	if (!payload->len)
+		return -ENODATA;
+	if (payload->len > WHOLE_BYTES_MAX)
+		return -EBADMSG;
+	for (i = 0; i < payload->len; i++)
+		datum->code = datum->code << 8 | payload->data[i];
+	return 0;
+}
+
+/* Displays pad with spaces and NULs. */
+static size_t unpadded_len(const struct sgn_payload *payload)
+{
+	size_t len = payload->len;
+
+	while (len && (payload->data[len - 1] == ' ' || !payload->data[len - 1]))
+		len--;
+	return len;
+}
+
+static int decimal_load(const struct signage_property *property, const struct sgn_payload *payload,
+			struct sgn_datum *datum)
+{
+	const u8 *at = payload->data, *end = at + unpadded_len(payload);
+	int sign = 1;
+
+	while (at < end && *at == ' ')
+		at++;
+	if (at == end)
+		return -ENODATA;
+	if (*at == '+' || *at == '-')
+		sign = *at++ == '-' ? -1 : 1;
+	if (at == end || end - at > DECIMAL_DIGITS_MAX)
+		return -EBADMSG;
+
+	for (; at < end; at++) {
+		if (*at < '0' || *at > '9')
+			return -EBADMSG;
+		datum->code = datum->code * 10 + sign * (*at - '0');
+	}
+	return 0;
+}
+
+static void decimal_store(const struct signage_property *property, const struct sgn_datum *datum,
+			  struct sgn_payload *payload)
+{
+	char *digits = (char *)payload->data;
+	int width = property->command->size;
+
+	if (property->min < 0)
+		payload->len = snprintf(digits, sizeof(payload->data), "%+0*d", width, datum->code);
+	else
+		payload->len = snprintf(digits, sizeof(payload->data), "%0*d", width, datum->code);
+}
+
+int sgn_bytes_load(const struct signage_property *property, const struct sgn_payload *payload,
+		   struct sgn_datum *datum)
+{
+	datum->bytes = *payload;
+	return 0;
+}
+
+void sgn_bytes_store(const struct signage_property *property, const struct sgn_datum *datum,
+		     struct sgn_payload *payload)
+{
+	*payload = datum->bytes;
+}
+
+static int label_load(const struct signage_property *property, const struct sgn_payload *payload,
+		      struct sgn_datum *datum)
+{
+	sgn_payload_set(&datum->bytes, payload->data, unpadded_len(payload));
+	return datum->bytes.len ? 0 : -ENODATA;
+}
+
+static void label_format(const struct signage_property *property, const struct sgn_datum *datum,
+			 struct sgn_text *text)
+{
+	sgn_text_escape(text, datum->bytes.data, datum->bytes.len);
+}
+
+const struct sgn_form sgn_form_nibble = { .load = nibble_load, .store = byte_store };
+const struct sgn_form sgn_form_ordinal = { .load = ordinal_load, .store = byte_store };
+const struct sgn_form sgn_form_word = { .load = word_load, .store = word_store };
+const struct sgn_form sgn_form_whole = { .load = whole_load, .store = byte_store };
+const struct sgn_form sgn_form_decimal = { .load = decimal_load, .store = decimal_store };
+const struct sgn_form sgn_form_label = {
+	.load = label_load, .store = sgn_bytes_store, .format = label_format,
+};
+
+int sgn_field_load(const struct signage_property *property, const struct sgn_payload *payload,
+		   struct sgn_datum *datum)
+{
+	*datum = (struct sgn_datum) { 0 };
+	return (property->form ? property->form->load : byte_load)(property, payload, datum);
+}
+
+int sgn_field_store(const struct signage_property *property, const struct sgn_datum *datum,
+		    struct sgn_payload *payload)
+{
+	if (!property->command->size)
+		return 0;
+	if (payload->len <= property->offset)
+		return -ENODATA;
+	(property->form ? property->form->store : byte_store)(property, datum, payload);
+	return 0;
+}
