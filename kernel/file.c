@@ -73,7 +73,8 @@ static int signage_wait_records(struct file *filp, unsigned int count, bool resu
 	int err = 0;
 
 	mutex_lock(&file->port->lock);
-	while (!err && signage_inbox_count(&file->inbox) + (results ? file->num_results : 0) < count)
+	while (!err &&
+	       signage_inbox_count(&file->inbox) + (results ? file->num_results : 0) < count)
 		err = signage_file_sleep(filp, deadline);
 	mutex_unlock(&file->port->lock);
 	return err;

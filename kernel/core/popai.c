@@ -2,8 +2,8 @@
 /*
  * POPAI: binary with no checksum, and 16-bit fields high byte first
  *
- *	02 addr addr type prop prop len data... 03
- *	02 addr addr 03   error     len data... 03	NAK
+ *	02 address(2) type property(2) len data... 03
+ *	02 address(2) 03   error       len data... 03	NAK
  *
  * A query is a command for property FE00, whose data is the property to read.
  * Its reply adds the value. A NAK's data starts with the property that failed.
@@ -54,6 +54,10 @@ static enum signage_scan popai_scan(const u8 *buf, size_t len, const struct sign
 	at = popai_len_offset(buf);
 	if (len <= at)
 		return SIGNAGE_SCAN_MORE;
+
+	/* There is no property 0. With it, a stray STX and a SICP header would make a frame. */
+	if (buf[POPAI_TYPE] != POPAI_NAK && !popai_word(buf + POPAI_PROPERTY))
+		return SIGNAGE_SCAN_MALFORMED;
 
 	etx = at + 1 + buf[at];
 	if (etx >= SIGNAGE_FRAME_MAX)

@@ -3,7 +3,7 @@
 
 #include "request.h"
 
-_Static_assert(SIGNAGE_TIME_MAX_MS <= 0xffff, "struct signage_req keeps times in 16 bits");
+static_assert(SIGNAGE_TIME_MAX_MS <= 0xffff, "struct signage_req keeps times in 16 bits");
 
 void signage_config_init(struct signage_config *config)
 {

@@ -19,9 +19,11 @@ static int device_open(const char *path, bool *read_only)
 {
 	int fd = open(path, O_RDWR | OPEN_FLAGS);
 
-	*read_only = fd < 0 && errno == EACCES;
-	if (*read_only)
+	*read_only = false;
+	if (fd < 0 && errno == EACCES) {
+		*read_only = true;
 		fd = open(path, O_RDONLY | OPEN_FLAGS);
+	}
 	return fd < 0 ? -errno : fd;
 }
 

@@ -146,8 +146,8 @@ struct signage_filter {
  * enum signage_expect - what ends a request; a refusal ends any that waits
  * @SIGNAGE_EXPECT_AUTO: what the frame's shape implies; nothing for an unanswered broadcast
  * @SIGNAGE_EXPECT_NOTHING: having left the wire
- * @SIGNAGE_EXPECT_ACK: an acknowledgement, or a report with the request's code
- * @SIGNAGE_EXPECT_REPORT: a report; a bare acknowledgement is passed over
+ * @SIGNAGE_EXPECT_ACK: an acknowledgment, or a report with the request's code
+ * @SIGNAGE_EXPECT_REPORT: a report; a bare acknowledgment is passed over
  * @SIGNAGE_EXPECT_SEVERAL: one reply or more, and then the quiet time
  *
  * The last three wait even if the request goes to the broadcast ID, and then
