@@ -70,32 +70,6 @@ int port_open(struct signage_port **port, const char *device, const struct signa
 	return err;
 }
 
-/* A port of our own gets what each model on it needs. An attached one keeps its settings. */
-static int configure_models(struct signage_port *port, const struct rig_port *rig_port)
-{
-	struct signage_config config, before;
-	int err;
-
-	if (signage_port_transport(port) == SIGNAGE_TRANSPORT_KERNEL)
-		return 0;
-	err = signage_port_get_config(port, &config);
-	if (err)
-		return err;
-
-	before = config;
-	for (size_t i = 0; i < rig_port->members.count; i++) {
-		struct signage_config needed = before;
-
-		signage_model_configure(rig_port->members.displays[i]->model, &needed);
-		config.framings |= needed.framings;
-		if (needed.gap_ms > config.gap_ms)
-			config.gap_ms = needed.gap_ms;
-	}
-	if (config.framings == before.framings && config.gap_ms == before.gap_ms)
-		return 0;
-	return signage_port_set_config(port, &config);
-}
-
 static int watch_fd(struct hub *hub, int fd, struct hub_slot *slot)
 {
 	struct epoll_event event = { .events = EPOLLIN, .data.ptr = slot };
@@ -114,8 +88,7 @@ static int open_slot(struct hub *hub, struct hub_slot *slot, struct problem *pro
 	err = port_open(&slot->port, rig_port->device, rig_port->model, rig_port->baud, problem);
 	if (err)
 		return err;
-	err = configure_models(slot->port, rig_port);
-	if (!err && hub->ops.record)
+	if (hub->ops.record)
 		err = signage_port_set_filter(slot->port, &frames);
 	if (!err)
 		err = watch_fd(hub, signage_port_fd(slot->port), slot);

@@ -43,6 +43,34 @@ int parse_model(const char *text, const struct signage_model **model, struct pro
 	return nearest_problem(&nearest, "model", "\"signagectl models\" lists them", problem);
 }
 
+enum signage_framing find_framing(const char *name)
+{
+	for (int framing = SIGNAGE_FRAMING_NONE + 1; signage_framing_name(framing); framing++)
+		if (name_is(name, signage_framing_name(framing)))
+			return framing;
+	return SIGNAGE_FRAMING_NONE;
+}
+
+const struct signage_model *model_of_framing(enum signage_framing framing)
+{
+	for (size_t i = 0; signage_model_at(i); i++)
+		if (signage_model_framing(signage_model_at(i)) == framing)
+			return signage_model_at(i);
+	return NULL;
+}
+
+bool model_has_ids(const struct signage_model *model)
+{
+	int first, last;
+
+	return !signage_model_ids(model, &first, &last);
+}
+
+bool model_is_exclusive(const struct signage_model *model)
+{
+	return !(SIGNAGE_FRAMING_BIT(signage_model_framing(model)) & SIGNAGE_FRAMINGS_DEFAULT);
+}
+
 int check_id(const struct signage_model *model, int id, struct problem *problem)
 {
 	const char *name = signage_model_name(model);

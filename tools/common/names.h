@@ -27,6 +27,14 @@ int nearest_problem(const struct nearest *nearest, const char *kind, const char 
 		    struct problem *problem);
 
 int parse_model(const char *text, const struct signage_model **model, struct problem *problem);
+/* SIGNAGE_FRAMING_NONE if there is no such name. */
+enum signage_framing find_framing(const char *name);
+/* The first model that uses @framing, or NULL. */
+const struct signage_model *model_of_framing(enum signage_framing framing);
+
+bool model_has_ids(const struct signage_model *model);
+/* Whether its framing can only be enabled alone. */
+bool model_is_exclusive(const struct signage_model *model);
 /* -ERANGE if no display of @model can be addressed as @id. */
 int check_id(const struct signage_model *model, int id, struct problem *problem);
 

@@ -48,6 +48,26 @@ int parse_number(const char *text, const char *what, unsigned int min, unsigned 
 	return 0;
 }
 
+int parse_duration(const char *text, const char *what, unsigned int min, unsigned int max,
+		   unsigned int *ms, struct problem *problem)
+{
+	const char *unit = text;
+	uint64_t value;
+
+	if (!take_number(&unit, &value) ||
+	    (*unit && strcasecmp(unit, "ms") && strcasecmp(unit, "s")))
+		return problem_set(problem, -EINVAL,
+				   "%s \"%.40s\" is not a time; give milliseconds, or whole seconds like 2s",
+				   what, text);
+	if (!strcasecmp(unit, "s"))
+		value *= 1000;
+	if (value < min || value > max)
+		return problem_set(problem, -ERANGE, "%s %.40s is out of range; give %u-%u ms",
+				   what, text, min, max);
+	*ms = value;
+	return 0;
+}
+
 int parse_baud(const char *text, unsigned int *baud, struct problem *problem)
 {
 	static const unsigned int speeds[] = {

@@ -10,6 +10,9 @@
 /* @what names the number in a problem. -EINVAL it is not digits alone; -ERANGE. */
 int parse_number(const char *text, const char *what, unsigned int min, unsigned int max,
 		 unsigned int *number, struct problem *problem);
+/* Milliseconds, written bare or with "ms"; or whole seconds with "s". */
+int parse_duration(const char *text, const char *what, unsigned int min, unsigned int max,
+		   unsigned int *ms, struct problem *problem);
 /* One of the standard line speeds. */
 int parse_baud(const char *text, unsigned int *baud, struct problem *problem);
 

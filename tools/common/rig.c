@@ -59,13 +59,6 @@ static char *device_key(const char *device)
 	return xasprintf("path %s", device);
 }
 
-static bool has_ids(const struct signage_model *model)
-{
-	int first, last;
-
-	return !signage_model_ids(model, &first, &last);
-}
-
 static const char *address_key(char *key, const struct rig_port *port, bool has_id, int id)
 {
 	snprintf(key, KEY_SIZE, "%zu %d", port->index, has_id ? id : SIGNAGE_ID_ALL - 1);
@@ -132,11 +125,6 @@ static int check_new_name(const struct rig *rig, const char *name, struct proble
 	return rig_check_name(name, problem);
 }
 
-static bool needs_port_alone(const struct signage_model *model)
-{
-	return !(SIGNAGE_FRAMING_BIT(signage_model_framing(model)) & SIGNAGE_FRAMINGS_DEFAULT);
-}
-
 static int check_sharing(const struct rig_port *port, const struct rig_entry *entry,
 			 struct problem *problem)
 {
@@ -145,7 +133,7 @@ static int check_sharing(const struct rig_port *port, const struct rig_entry *en
 	const struct rig_display *first = port->members.displays[0];
 
 	if (signage_model_framing(port->model) != signage_model_framing(entry->model) &&
-	    (needs_port_alone(port->model) || needs_port_alone(entry->model)))
+	    (model_is_exclusive(port->model) || model_is_exclusive(entry->model)))
 		return problem_set(problem, -EINVAL,
 				   "%s cannot share %s with the %s on line %u; give it a port of its own",
 				   signage_model_name(entry->model), port->device,
@@ -160,6 +148,7 @@ static int check_sharing(const struct rig_port *port, const struct rig_entry *en
 static int check_entry(const struct rig *rig, const struct rig_port *port,
 		       const struct rig_entry *entry, struct problem *problem)
 {
+	bool has_id = model_has_ids(entry->model);
 	const struct rig_display *other;
 	char key[KEY_SIZE];
 
@@ -178,8 +167,8 @@ static int check_entry(const struct rig *rig, const struct rig_port *port,
 	if (!port)
 		return 0;
 
-	other = map_get(&rig->addresses, address_key(key, port, has_ids(entry->model), entry->id));
-	if (other && !has_ids(entry->model))
+	other = map_get(&rig->addresses, address_key(key, port, has_id, entry->id));
+	if (other && !has_id)
 		return problem_set(problem, -EADDRINUSE, "%s has no IDs, so %s can have only one",
 				   signage_model_name(entry->model), port->device);
 	if (other)
@@ -235,7 +224,8 @@ int rig_add(struct rig *rig, const struct rig_entry *entry, struct problem *prob
 
 	list_add(&rig->all, display);
 	list_add(&port->members, display);
-	map_add(&rig->addresses, address_key(key, port, has_ids(entry->model), entry->id), display);
+	address_key(key, port, model_has_ids(entry->model), entry->id);
+	map_add(&rig->addresses, key, display);
 	if (entry->name)
 		map_add(&rig->display_names, name_key(key, entry->name), display);
 	return 0;

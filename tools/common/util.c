@@ -21,6 +21,14 @@ uint64_t now_ns(void)
 	return now.tv_sec * NS_PER_S + now.tv_nsec;
 }
 
+uint64_t wall_clock_us(uint64_t time_ns)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_REALTIME, &now);
+	return (now.tv_sec * NS_PER_S + now.tv_nsec - now_ns() + time_ns) / NS_PER_US;
+}
+
 int ms_until(uint64_t deadline_ns)
 {
 	uint64_t now, ms;

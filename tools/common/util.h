@@ -18,6 +18,8 @@
 
 /* CLOCK_MONOTONIC, as the library counts time. */
 uint64_t now_ns(void);
+/* The time of day, in microseconds since 1970, of a time that now_ns() gave. */
+uint64_t wall_clock_us(uint64_t time_ns);
 /* A timeout for poll(), rounded up: -1 for NEVER, 0 for the past. */
 int ms_until(uint64_t deadline_ns);
 

@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* apply */
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "batch.h"
+#include "command.h"
+#include "common/settings.h"
+#include "common/text.h"
+#include "print/print.h"
+
+/* A setting can disturb others, as an input has its own brightness, so writing may need repeats. */
+#define WRITE_PASSES	3
+
+struct apply {
+	struct batch batch;
+	struct settings settings;
+	struct change *changes;		/* settings.count for each task; its data points to them */
+};
+
+static const struct signage_property *property_of(const struct change *change)
+{
+	return signage_value_property(change->wanted);
+}
+
+static bool is_readable(const struct change *change)
+{
+	return signage_property_flags(property_of(change)) & SIGNAGE_PROPERTY_READ;
+}
+
+static void set_status(struct change *change, int status, const char *error)
+{
+	free(change->error);
+	change->error = status < 0 ? xstrdup(error) : NULL;
+	change->status = status;
+}
+
+static void note_reading(struct change *change, const struct reading *reading)
+{
+	const char *text = reading->value ? signage_value_text(reading->value) : NULL;
+	bool same = text && !strcmp(text, signage_value_text(change->wanted));
+	struct problem problem;
+	int number;
+
+	if (change->status < 0 || (same && !change->differs))
+		return;
+	if (same) {
+		set_status(change, 0, NULL);
+	} else if (change->written && !text) {
+		problem_set(&problem, 0, "cannot be read back: %s", reading->error);
+		set_status(change, reading->status, problem.text);
+	} else if (change->written) {
+		problem_set(&problem, 0, "the display accepted %s but kept %s",
+			    signage_value_text(change->wanted), text);
+		set_status(change, -EREMOTEIO, problem.text);
+	} else if (!change->differs && (text || status_is_absence(reading->status))) {
+		change->differs = true;
+		change->before = xstrdup(text);
+		change->before_is_number = text && !signage_value_number(reading->value, &number);
+		/* A refusal may only mean standby, but a missing field cannot be set either. */
+		set_status(change, reading->status == -ENODATA ? -ENODATA : CHANGE_PLANNED,
+			   reading->error);
+	}
+}
+
+static bool is_in_step(const struct change *change, bool writing)
+{
+	return writing ? change->status == CHANGE_PLANNED : is_readable(change);
+}
+
+static bool has_planned(const struct task *task, size_t count)
+{
+	const struct change *changes = task->data;
+
+	for (size_t i = 0; i < count; i++)
+		if (changes[i].status == CHANGE_PLANNED)
+			return true;
+	return false;
+}
+
+static void build_step(struct apply *apply, struct task *task, bool writing)
+{
+	const struct change *changes = task->data;
+
+	task_new_job(task, apply->batch.options, 0);
+	for (size_t i = 0; i < apply->settings.count; i++) {
+		const char *name = signage_property_name(property_of(&changes[i]));
+
+		if (!is_in_step(&changes[i], writing))
+			continue;
+		if (writing)
+			signage_job_set(task->job, name, signage_value_text(changes[i].wanted));
+		else
+			signage_job_get(task->job, name);
+	}
+	if (!signage_job_value_at(task->job, 0))
+		task_drop_job(task);
+}
+
+static void collect_step(struct apply *apply, struct task *task, bool writing)
+{
+	struct change *changes = task->data;
+	struct reading reading;
+	size_t next = 0;
+
+	for (size_t i = 0; i < apply->settings.count; i++) {
+		if (!is_in_step(&changes[i], writing) || !task_reading(task, next++, &reading))
+			continue;
+		if (writing) {
+			changes[i].written = true;
+			set_status(&changes[i], reading.status, reading.error);
+		} else {
+			note_reading(&changes[i], &reading);
+		}
+	}
+	if (task_status(task) < 0 && !status_is_absence(task_status(task)))
+		task_fail(task, task_status(task), task_error(task));
+	task_drop_job(task);
+}
+
+/* Reads or writes on each display that is @active. One that stops answering is left alone. */
+static int run_step(struct apply *apply, const bool *active, bool writing)
+{
+	struct batch *batch = &apply->batch;
+	int code;
+
+	for (size_t i = 0; i < batch->count; i++)
+		if (active[i] && !batch->tasks[i].status)
+			build_step(apply, &batch->tasks[i], writing);
+	code = batch_run(batch);
+	for (size_t i = 0; i < batch->count && !code; i++)
+		if (batch->tasks[i].job)
+			collect_step(apply, &batch->tasks[i], writing);
+	return code;
+}
+
+static int run_steps(struct apply *apply, bool dry_run)
+{
+	struct batch *batch = &apply->batch;
+	bool *active = xcalloc(batch->count, sizeof(*active));
+	int code;
+
+	memset(active, true, batch->count);
+	code = run_step(apply, active, false);
+	for (int pass = 0; pass < WRITE_PASSES && !dry_run && !code; pass++) {
+		for (size_t i = 0; i < batch->count; i++)
+			active[i] = has_planned(&batch->tasks[i], apply->settings.count);
+		code = run_step(apply, active, true);
+		if (!code)
+			code = run_step(apply, active, false);
+	}
+	free(active);
+	return code;
+}
+
+static int check_displays(const struct apply *apply, const char *path)
+{
+	for (size_t i = 0; i < apply->batch.count; i++) {
+		const struct rig_display *display = apply->batch.tasks[i].display;
+
+		if (display->id == SIGNAGE_ID_ALL)
+			return fail(EXIT_USAGE,
+				    "apply reads before it writes, so it cannot broadcast; list the IDs, like -i 1-4");
+		if (display->model != apply->settings.model)
+			return fail(EXIT_USAGE,
+				    "%s is for %s, not %s; to use it anyway, change its model line",
+				    text_name(path), signage_model_name(apply->settings.model),
+				    signage_model_name(display->model));
+	}
+	return 0;
+}
+
+static void plan_changes(struct apply *apply)
+{
+	size_t count = apply->settings.count;
+
+	apply->changes = xcalloc(apply->batch.count, count * sizeof(*apply->changes));
+	for (size_t i = 0; i < apply->batch.count * count; i++) {
+		struct change *change = &apply->changes[i];
+
+		change->wanted = settings_value(&apply->settings, i % count);
+		change->differs = !is_readable(change);
+		change->status = change->differs ? CHANGE_PLANNED : 0;
+		if (i % count == 0)
+			apply->batch.tasks[i / count].data = change;
+	}
+}
+
+static void judge_task(struct task *task, size_t count, bool dry_run)
+{
+	struct change *changes = task->data;
+	struct problem problem;
+
+	for (size_t i = 0; i < count; i++) {
+		struct change *change = &changes[i];
+
+		if (change->status == CHANGE_PLANNED && !dry_run)
+			set_status(change, task->status ? task->status : -EREMOTEIO,
+				   task->status ? task->error : "other settings keep changing it");
+		if (change->status >= 0)
+			continue;
+		problem_set(&problem, 0, "%s: %s", signage_property_name(property_of(change)),
+			    change->error);
+		task_fail(task, change->status, problem.text);
+	}
+}
+
+static int apply_settings(struct apply *apply, bool dry_run)
+{
+	struct batch *batch = &apply->batch;
+	size_t count = apply->settings.count;
+	int code;
+
+	plan_changes(apply);
+	code = run_steps(apply, dry_run);
+	if (!code) {
+		for (size_t i = 0; i < batch->count; i++)
+			judge_task(&batch->tasks[i], count, dry_run);
+		print_changes(batch->tasks, batch->count, count);
+		code = batch_exit_code(batch);
+	}
+	for (size_t i = 0; i < batch->count * count; i++) {
+		free(apply->changes[i].before);
+		free(apply->changes[i].error);
+	}
+	free(apply->changes);
+	return code;
+}
+
+static int run_apply(const struct options *options)
+{
+	struct apply apply = { 0 };
+	struct problem problem;
+	int code;
+
+	code = batch_init(&apply.batch, options);
+	if (!code && settings_load(&apply.settings, options->args[0], &problem))
+		code = fail_with(EXIT_USAGE, &problem);
+	if (!code)
+		code = check_displays(&apply, options->args[0]);
+	if (!code)
+		code = apply_settings(&apply, options->given & OPT(DRY_RUN));
+	settings_free(&apply.settings);
+	batch_free(&apply.batch);
+	return code;
+}
+
+const struct command apply_command = {
+	.name = "apply",
+	.synopsis = "FILE",
+	.summary = "give displays the settings that save wrote",
+	.details = "Checks the whole file first, changes only what differs, and reads it back. It\n"
+		   "never changes an ID or resets a display. FILE may be - for standard input.\n",
+	.options = OPTS_DISPLAYS | OPT(DRY_RUN),
+	.min_args = 1,
+	.max_args = 1,
+	.run = run_apply,
+};

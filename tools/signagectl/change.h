@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* What apply finds and does for one setting of one display. */
+#ifndef SIGNAGECTL_CHANGE_H
+#define SIGNAGECTL_CHANGE_H
+
+#include <stdbool.h>
+
+#include <signage.h>
+
+/* A status beside those of a job: the setting differs, and has not been written. */
+#define CHANGE_PLANNED	101
+
+struct change {
+	const struct signage_value *wanted;
+	bool differs;
+	bool written;
+	char *before;		/* NULL if it could not be read */
+	bool before_is_number;
+	int status;
+	char *error;
+};
+
+#endif

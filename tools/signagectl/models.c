@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* models and properties */
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "command.h"
+#include "common/names.h"
+#include "print/print.h"
+#include "targets.h"
+
+static int run_models(const struct options *options)
+{
+	print_models();
+	return EXIT_DONE;
+}
+
+/* Without -m, the chosen displays of a rig can say which model is meant. */
+static int find_model(const struct options *options, const struct signage_model **model)
+{
+	struct targets targets;
+	int code;
+
+	*model = options->model;
+	if (*model)
+		return 0;
+	if (!options->rig && !options->targets)
+		return fail(EXIT_USAGE, "no model; give -m MODEL (\"signagectl models\" lists them)");
+
+	code = targets_find(&targets, options);
+	for (size_t i = 0; !code && i < targets.chosen.count; i++) {
+		if (*model && *model != targets.chosen.displays[i]->model)
+			code = fail(EXIT_USAGE,
+				    "the displays are of several models; choose one with -t or -m");
+		*model = targets.chosen.displays[i]->model;
+	}
+	targets_free(&targets);
+	return code;
+}
+
+static int unknown_property(const struct signage_model *model, const char *name)
+{
+	struct nearest nearest = { .typed = name };
+	const struct signage_property *property;
+	struct problem problem;
+
+	for (size_t i = 0; (property = signage_model_property_at(model, i)); i++)
+		nearest_offer(&nearest, signage_property_name(property));
+	nearest_problem(&nearest, "property", "leave it out to see them all", &problem);
+	return fail_with(EXIT_USAGE, &problem);
+}
+
+static int run_properties(const struct options *options)
+{
+	const struct signage_property **list = NULL, *property;
+	const struct signage_model *model;
+	size_t count = 0;
+	int code;
+
+	code = find_model(options, &model);
+	while (!code) {
+		if (!options->num_args)
+			property = signage_model_property_at(model, count);
+		else if (count < options->num_args)
+			property = signage_model_property_find(model, options->args[count]);
+		else
+			break;
+		if (!property && options->num_args)
+			code = unknown_property(model, options->args[count]);
+		if (!property)
+			break;
+		list = xgrow(list, count, sizeof(*list));
+		list[count++] = property;
+	}
+	if (!code)
+		print_properties(model, list, count);
+	free(list);
+	return code;
+}
+
+const struct command models_command = {
+	.name = "models",
+	.synopsis = "",
+	.summary = "list the families of displays",
+	.details = "",
+	.run = run_models,
+};
+
+const struct command properties_command = {
+	.name = "properties",
+	.synopsis = "[PROPERTY]...",
+	.summary = "list a model's properties and actions, with their values",
+	.details = "\"inferred\" marks what no manual confirms, and \"force\" what needs --force.\n",
+	.options = OPT(MODEL) | OPT(RIG) | OPT(TARGETS),
+	.max_args = ARGS_MAX,
+	.run = run_properties,
+};

@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* monitor */
+
+#include <errno.h>
+#include <string.h>
+
+#include "command.h"
+#include "dialogue.h"
+#include "print/print.h"
+#include "targets.h"
+#include "wait.h"
+
+struct monitor {
+	struct port_target target;
+	struct signage_filter filter;
+	struct signage_port *port;
+	struct dialogue dialogue;
+};
+
+static int filter_add(struct signage_filter *filter, int id)
+{
+	for (unsigned int i = 0; i < filter->num_ranges; i++) {
+		if (filter->ranges[i].last + 1 == id) {
+			filter->ranges[i].last = id;
+			return 0;
+		}
+	}
+	if (filter->num_ranges == SIGNAGE_RANGES_MAX)
+		return fail(EXIT_USAGE, "too many IDs to filter; give at most %d ranges",
+			    SIGNAGE_RANGES_MAX);
+	filter->ranges[filter->num_ranges++] = (struct signage_id_range){ id, id };
+	return 0;
+}
+
+static int build_filter(struct monitor *monitor, const struct options *options)
+{
+	const struct display_list *chosen = &monitor->target.targets.chosen;
+	int code = 0;
+
+	monitor->filter.receive = SIGNAGE_RECEIVE_MONITOR;
+	for (size_t i = 0; !code && i < options->ids.count; i++)
+		if (options->ids.ids[i] != SIGNAGE_ID_ALL)
+			code = filter_add(&monitor->filter, options->ids.ids[i]);
+	for (size_t i = 0; !code && options->targets && i < chosen->count; i++)
+		code = filter_add(&monitor->filter, chosen->displays[i]->id);
+	return code;
+}
+
+/* Every output of the monitor is fed from here. */
+static void emit(struct monitor *monitor, const struct capture_entry *entry)
+{
+	const struct port_target *target = &monitor->target;
+	const struct rig_display *display = NULL;
+	const struct signage_message *message;
+
+	if (target->rig_port && entry->record.kind)
+		display = rig_find_sender(&target->targets.rig, target->rig_port, &entry->record);
+	message = dialogue_follow(&monitor->dialogue, display ? display->model : target->model,
+				  entry);
+	print_traffic(entry, message, display ? display->name : NULL);
+}
+
+static void take_records(struct monitor *monitor)
+{
+	struct signage_record record;
+	int lost;
+
+	while ((lost = signage_port_next_record(monitor->port, &record)) >= 0) {
+		struct capture_entry entry = { .time_us = wall_clock_us(record.time_ns) };
+
+		if (lost) {
+			entry.lost = lost;
+			emit(monitor, &entry);
+			entry.lost = 0;
+		}
+		entry.record = record;
+		if (record.flags & SIGNAGE_FLAG_REPLY && record.time_ns > record.sent_ns)
+			entry.latency_us = (record.time_ns - record.sent_ns) / NS_PER_US;
+		emit(monitor, &entry);
+	}
+}
+
+static int follow(struct monitor *monitor)
+{
+	const char *device = monitor->target.device;
+	struct signage_port *port = monitor->port;
+	int stop_fd = stop_signals_open();
+	int stop = 0, err;
+
+	err = signage_port_set_filter(port, &monitor->filter);
+	if (err)
+		return fail(exit_for_status(err), "%s: %s", device, signage_port_error(port));
+	if (signage_port_transport(port) != SIGNAGE_TRANSPORT_KERNEL)
+		message("%s is not attached, so only what the displays send unasked will show",
+			device);
+
+	print_traffic_header(monitor->target.model);
+	for (;;) {
+		err = signage_port_process(port, 0);
+		take_records(monitor);
+		if (!print_flush() || stop == -ECANCELED)
+			return EXIT_DONE;
+		if (err < 0 && err != -EINTR)
+			return fail(exit_for_status(err), "%s: %s", device,
+				    signage_port_error(port));
+		stop = wait_for_input(signage_port_fd(port), stop_fd, NEVER);
+		if (stop && stop != -ECANCELED)
+			return fail(EXIT_FAILED, "cannot wait for %s: %s", device, strerror(-stop));
+	}
+}
+
+static int run_monitor(const struct options *options)
+{
+	struct monitor monitor = { 0 };
+	int code;
+
+	code = port_target_find(&monitor.target, options);
+	if (!code)
+		code = build_filter(&monitor, options);
+	if (!code)
+		code = port_target_open(&monitor.target, &monitor.port);
+	if (!code)
+		code = follow(&monitor);
+	dialogue_free(&monitor.dialogue);
+	signage_port_close(monitor.port);
+	port_target_free(&monitor.target);
+	return code;
+}
+
+const struct command monitor_command = {
+	.name = "monitor",
+	.synopsis = "",
+	.summary = "show a port's traffic, until interrupted",
+	.details = "Shows every program's requests, the replies with their latency, timeouts and\n"
+		   "rejected bytes. -i or -t chooses displays. \"decode\" reads the log back.\n",
+	.options = OPTS_PORT | OPT(IDS),
+	.run = run_monitor,
+};

@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* port and stats */
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "command.h"
+#include "common/names.h"
+#include "port-settings.h"
+#include "print/print.h"
+#include "targets.h"
+
+#define FIELD(name)	#name, offsetof(struct signage_config, name)
+
+const struct port_setting port_settings[] = {
+	{ "reply-timeout", FIELD(reply_timeout_ms), true, 1, SIGNAGE_TIME_MAX_MS },
+	{ "byte-timeout", FIELD(byte_timeout_ms), true, 1, SIGNAGE_TIME_MAX_MS },
+	{ "gap", FIELD(gap_ms), true, 0, SIGNAGE_TIME_MAX_MS },
+	{ "guard", FIELD(guard_ms), true, 0, SIGNAGE_TIME_MAX_MS },
+	{ "retries", FIELD(retries), false, 0, SIGNAGE_RETRIES_MAX },
+	{ NULL },
+};
+
+static int add_framing(const char *name, __u32 *framings, struct problem *problem)
+{
+	struct nearest nearest = { .typed = name };
+	enum signage_framing framing = find_framing(name);
+
+	if (framing || name_is(name, "default")) {
+		*framings |= framing ? SIGNAGE_FRAMING_BIT(framing) : SIGNAGE_FRAMINGS_DEFAULT;
+		return 0;
+	}
+	while (signage_framing_name(++framing))
+		nearest_offer(&nearest, signage_framing_name(framing));
+	return nearest_problem(&nearest, "framing", "\"signagectl models\" shows each model's",
+			       problem);
+}
+
+static int parse_framings(const char *text, __u32 *framings, struct problem *problem)
+{
+	char *copy = xstrdup(text), *rest = copy;
+	int err = 0;
+
+	*framings = 0;
+	while (rest && !err)
+		err = add_framing(strsep(&rest, ","), framings, problem);
+	free(copy);
+	if (!err && *framings & ~SIGNAGE_FRAMINGS_DEFAULT && *framings & (*framings - 1))
+		return problem_set(problem, -EINVAL,
+				   "a classic framing has no start byte; enable it alone");
+	return err;
+}
+
+static int parse_strict(const char *text, __u32 *flags, struct problem *problem)
+{
+	if (name_is(text, "on"))
+		*flags |= SIGNAGE_CONFIG_STRICT;
+	else if (name_is(text, "off"))
+		*flags &= ~SIGNAGE_CONFIG_STRICT;
+	else
+		return problem_set(problem, -EINVAL, "strict is on or off, not \"%.40s\"", text);
+	return 0;
+}
+
+static int parse_setting(struct attached_port *state, const char *name, const char *text,
+			 struct problem *problem)
+{
+	struct nearest nearest = { .typed = name };
+
+	if (name_is(name, "baud"))
+		return parse_baud(text, &state->info.baud, problem);
+	if (name_is(name, "framings"))
+		return parse_framings(text, &state->config.framings, problem);
+	if (name_is(name, "strict"))
+		return parse_strict(text, &state->config.flags, problem);
+	for (const struct port_setting *setting = port_settings; setting->name; setting++) {
+		void *field = (char *)&state->config + setting->offset;
+
+		nearest_offer(&nearest, setting->name);
+		if (nearest.distance)
+			continue;
+		return (setting->is_time ? parse_duration : parse_number)(text, setting->name,
+									  setting->min,
+									  setting->max, field,
+									  problem);
+	}
+	nearest_offer(&nearest, "baud");
+	nearest_offer(&nearest, "framings");
+	nearest_offer(&nearest, "strict");
+	return nearest_problem(&nearest, "setting", "see \"signagectl port --help\"", problem);
+}
+
+static int change_settings(struct attached_port *state, const struct options *options)
+{
+	struct problem problem;
+
+	if (options->num_args % 2)
+		return fail(EXIT_USAGE, "\"%.40s\" has no value; give SETTING VALUE pairs",
+			    options->args[options->num_args - 1]);
+	for (size_t i = 0; i < options->num_args; i += 2)
+		if (parse_setting(state, options->args[i], options->args[i + 1], &problem))
+			return fail_with(EXIT_USAGE, &problem);
+	return 0;
+}
+
+static int read_state(struct signage_port *port, struct attached_port *state)
+{
+	int err = signage_port_get_info(port, &state->info);
+
+	if (!err)
+		err = signage_port_get_config(port, &state->config);
+	return err ? err : signage_port_get_stats(port, &state->stats);
+}
+
+/* The speed goes first, as it needs the tty too and is the likelier to be refused. */
+static int write_state(struct signage_port *port, struct attached_port *state, unsigned int baud)
+{
+	int err = state->info.baud == baud ? 0 : signage_port_set_baud(port, state->info.baud);
+
+	if (!err)
+		err = signage_port_set_config(port, &state->config);
+	return err ? err : read_state(port, state);
+}
+
+static int use_port(struct signage_port *port, const char *device, const struct options *options,
+		    struct attached_port *state)
+{
+	unsigned int baud;
+	int err;
+
+	if (signage_port_transport(port) != SIGNAGE_TRANSPORT_KERNEL)
+		return fail(EXIT_FAILED,
+			    "%s is not attached, and so keeps no settings or counters; signage-attach attaches a tty",
+			    device);
+	err = read_state(port, state);
+	if (!err && options->num_args) {
+		baud = state->info.baud;
+		change_settings(state, options);
+		err = write_state(port, state, baud);
+	}
+	return err ? fail(exit_for_status(err), "%s: %s", device, signage_port_error(port)) : 0;
+}
+
+static int run_on_port(const struct options *options, void (*print)(const struct attached_port *))
+{
+	struct attached_port state = { 0 };
+	struct signage_port *port = NULL;
+	struct port_target target;
+	int code;
+
+	if (change_settings(&state, options))
+		return EXIT_USAGE;
+	code = port_target_find(&target, options);
+	/* The speed is to be shown or changed, whatever it should be. */
+	target.baud = 0;
+	target.model = NULL;
+	if (!code)
+		code = port_target_open(&target, &port);
+	if (!code)
+		code = use_port(port, target.device, options, &state);
+	if (!code)
+		print(&state);
+	signage_port_close(port);
+	port_target_free(&target);
+	return code;
+}
+
+static int run_port(const struct options *options)
+{
+	return run_on_port(options, print_port);
+}
+
+static int run_stats(const struct options *options)
+{
+	return run_on_port(options, print_stats);
+}
+
+const struct command port_command = {
+	.name = "port",
+	.synopsis = "[SETTING VALUE]...",
+	.summary = "show or change the settings of an attached port",
+	.details = "A change affects every program on the port, until it is detached. The settings\n"
+		   "are baud, framings (names with commas between them, or default), strict (on or\n"
+		   "off), retries, and in milliseconds reply-timeout, byte-timeout, gap and guard.\n",
+	.options = OPT(DEVICE) | OPT(RIG) | OPT(TARGETS),
+	.max_args = ARGS_MAX,
+	.run = run_port,
+};
+
+const struct command stats_command = {
+	.name = "stats",
+	.synopsis = "",
+	.summary = "show the counters of an attached port",
+	.details = "They count from when the port was attached.\n",
+	.options = OPT(DEVICE) | OPT(RIG) | OPT(TARGETS),
+	.run = run_stats,
+};

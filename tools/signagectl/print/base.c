@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The choice of format, statuses and failures. */
+
+#include <errno.h>
+#include <stdarg.h>
+
+#include "base.h"
+#include "common/names.h"
+
+static bool json_wanted;
+
+void print_use_json(bool json)
+{
+	json_wanted = json;
+}
+
+bool wants_json(void)
+{
+	return json_wanted;
+}
+
+bool print_flush(void)
+{
+	return !fflush(stdout) && !ferror(stdout);
+}
+
+int print_finish(int code)
+{
+	if (print_flush())
+		return code;
+	message("cannot write all of the output; check where it goes, and that there is room");
+	return exit_gravest(code, EXIT_FAILED);
+}
+
+const char *status_name(int status)
+{
+	switch (status) {
+	case 0:
+		return "ok";
+	case SIGNAGE_SENT:
+		return "sent";
+	case TASK_SKIPPED:
+		return "skipped";
+	case CHANGE_PLANNED:
+		return "planned";
+	case -ENODATA:
+		return "unavailable";
+	case -EREMOTEIO:
+		return "refused";
+	case -ETIMEDOUT:
+		return "no-reply";
+	case -EBADMSG:
+		return "bad-reply";
+	default:
+		return exit_for_status(status) == EXIT_DEVICE ? "no-device" : "failed";
+	}
+}
+
+int fail_with(int code, const struct problem *problem)
+{
+	static const char *const names[] = {
+		[EXIT_FAILED] = "failed",
+		[EXIT_USAGE] = "usage",
+		[EXIT_REFUSED] = "refused",
+		[EXIT_NO_REPLY] = "no-reply",
+		[EXIT_DEVICE] = "no-device",
+	};
+	struct json_object *object;
+
+	message("%s", problem->text);
+	if (json_wanted) {
+		object = new_object();
+		add_string(object, "status", names[code]);
+		add_string(object, "error", problem->text);
+		emit_json(object);
+	}
+	return code;
+}
+
+int fail(int code, const char *format, ...)
+{
+	struct problem problem;
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(problem.text, sizeof(problem.text), format, args);
+	va_end(args);
+	return fail_with(code, &problem);
+}
+
+const char *display_label(char *label, const struct rig_display *display)
+{
+	if (display->name)
+		return display->name;
+	if (display->id == SIGNAGE_ID_ALL)
+		return "all";
+	snprintf(label, LABEL_SIZE, "%d", display->id);
+	return label;
+}
+
+void print_display_message(const struct rig_display *display, const char *text)
+{
+	struct problem where;
+
+	if (!model_has_ids(display->model))
+		problem_set(&where, 0, "the display on %s", display->port->device);
+	else if (display->id == SIGNAGE_ID_ALL)
+		problem_set(&where, 0, "all displays on %s", display->port->device);
+	else
+		problem_set(&where, 0, "display %d on %s", display->id, display->port->device);
+
+	if (display->name)
+		message("%s (%s): %s", display->name, where.text, text);
+	else
+		message("%s: %s", where.text, text);
+}

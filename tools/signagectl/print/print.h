@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/*
+ * Everything that signagectl prints, as text or as JSON. Results go to standard
+ * output and messages to standard error. JSON is one object to a line.
+ */
+#ifndef SIGNAGECTL_PRINT_H
+#define SIGNAGECTL_PRINT_H
+
+#include <stdio.h>
+
+#include "change.h"
+#include "command.h"
+#include "common/capture.h"
+#include "probe.h"
+#include "task.h"
+
+/* base.c */
+void print_use_json(bool json);
+/* For a stream. False if standard output no longer works. */
+bool print_flush(void);
+/* Returns @code, or a failure if the output was not all written. */
+int print_finish(int code);
+/* These report a failure of the whole command, and return @code. */
+int fail(int code, const char *format, ...) PRINTF(2, 3);
+int fail_with(int code, const struct problem *problem);
+void print_display_message(const struct rig_display *display, const char *text);
+
+/* help.c */
+void print_version(void);
+/* @commands ends with NULL. */
+void print_help(const struct command *const *commands);
+void print_command_help(const struct command *command);
+
+/* results.c. With @bare, one value of one display is printed alone. */
+void print_readings(const struct task *tasks, size_t count, bool bare);
+void print_outcomes(const struct task *tasks, size_t count);
+void print_woken(const char *mac);
+
+/* settings.c */
+void print_settings(FILE *file, const struct task *task);
+void print_saved(const struct task *task, bool is_in_file);
+/* The data of each task points to @num_changes of struct change. */
+void print_changes(const struct task *tasks, size_t count, size_t num_changes);
+
+/* catalog.c */
+void print_models(void);
+void print_properties(const struct signage_model *model,
+		      const struct signage_property *const *properties, size_t count);
+
+/* ports.c */
+struct attached_port {
+	struct signage_info info;
+	struct signage_config config;
+	struct signage_stats stats;
+};
+
+void print_ports(const struct attached_port *ports, size_t count);
+void print_port_change(enum signage_change change, const struct attached_port *port);
+void print_port(const struct attached_port *port);
+void print_stats(const struct attached_port *port);
+
+/* frames.c */
+void print_encoded(const struct signage_message *message);
+void print_decoded(const struct signage_message *message);
+/* @error counts only if @status is negative. */
+void print_exchange(struct signage_message *const *replies, size_t count, int status,
+		    const char *error);
+void print_traffic_header(const struct signage_model *model);
+/* @message and @name may be NULL. */
+void print_traffic(const struct capture_entry *entry, const struct signage_message *message,
+		   const char *name);
+
+/* events.c */
+void print_watch_status(const struct rig_display *display, int status, const char *error);
+void print_watch_value(const struct rig_display *display, const char *event,
+		       const struct signage_value *value);
+void print_watch_text(const struct rig_display *display, const char *text);
+/* A notification that does not say which display of the port sent it. */
+void print_watch_stray(const struct rig_port *port, const struct signage_message *message);
+void print_watch_loss(const char *device, unsigned int lost);
+
+/* finding.c */
+void print_probe(const struct signage_model *model, unsigned int baud, int id);
+void print_probe_end(void);
+/* With @is_open, any model of the framing could be the right one. */
+void print_finding(const char *device, const struct finding *finding, bool is_open);
+
+#endif

@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* What displays answered to get, status, set and do. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base.h"
+
+/* With more properties than this, a table has a row for each value. */
+#define COLUMNS_MAX	10
+
+void emit_tasks(const struct task *tasks, size_t count,
+		void (*extend)(struct json_object *object, const struct task *task, size_t extra),
+		size_t extra)
+{
+	struct json_object *root = new_object(), *list;
+	const struct task *worst = tasks;
+
+	for (size_t i = 1; i < count; i++) {
+		int status = task_status(&tasks[i]);
+
+		if (exit_for_status(status) > exit_for_status(task_status(worst)) ||
+		    task_status(worst) == TASK_SKIPPED)
+			worst = &tasks[i];
+	}
+	add_status(root, task_status(worst), task_error(worst));
+	list = add_json(root, "displays", new_array());
+	for (size_t i = 0; i < count; i++) {
+		struct json_object *object = append_json(list, new_display(tasks[i].display));
+
+		add_status(object, task_status(&tasks[i]), task_error(&tasks[i]));
+		extend(object, &tasks[i], extra);
+	}
+	emit_json(root);
+}
+
+static void add_readings(struct json_object *object, const struct task *task, size_t unused)
+{
+	struct json_object *values = add_json(object, "values", new_object());
+	struct json_object *failures = add_json(object, "failures", new_object());
+	struct reading reading;
+
+	for (size_t i = 0; task_reading(task, i, &reading); i++) {
+		add_json(values, reading.name, new_value(reading.value));
+		if (reading.status < 0)
+			add_status(add_json(failures, reading.name, new_object()), reading.status,
+				   reading.error);
+	}
+}
+
+/* A refusal is told for each value. Silence or a lost device is told once. */
+static void tell_failures(const struct task *task)
+{
+	int status = task_status(task);
+	struct problem problem;
+	struct reading reading;
+	bool told = false;
+
+	if (status >= 0)
+		return;
+	for (size_t i = 0; task->started && !task->lenient && task_reading(task, i, &reading); i++) {
+		if (!status_is_absence(reading.status))
+			continue;
+		problem_set(&problem, 0, "%s: %s", reading.name, reading.error);
+		print_display_message(task->display, problem.text);
+		told = true;
+	}
+	if (task->status < 0 && task->status != status)
+		print_display_message(task->display, task->error);
+	if (!told || !status_is_absence(status) || status == task->status)
+		print_display_message(task->display, task_error(task));
+}
+
+static const char *text_of(const struct reading *reading)
+{
+	return reading->value ? signage_value_text(reading->value) : NULL;
+}
+
+static bool has_values(const struct task *task)
+{
+	struct reading reading;
+
+	for (size_t i = 0; task_reading(task, i, &reading); i++)
+		if (text_of(&reading))
+			return true;
+	return false;
+}
+
+/* A row for each value; with three columns, the display comes first. */
+static void list_values(struct table *table, const struct task *task)
+{
+	char label[LABEL_SIZE];
+	struct reading reading;
+
+	for (size_t i = 0; task_reading(task, i, &reading); i++) {
+		if (reading.value && !text_of(&reading))
+			continue;
+		if (table->columns == 3)
+			table_add(table, "%s", display_label(label, task->display));
+		table_add(table, "%s", reading.name);
+		if (reading.value)
+			table_add(table, "%s", text_of(&reading));
+		else
+			table_add(table, "(%s)", status_name(reading.status));
+	}
+}
+
+static void print_one(const struct task *task, bool bare)
+{
+	struct table table = { .columns = 2 };
+	struct reading reading;
+
+	if (!has_values(task))
+		return;
+	if (bare && task_reading(task, 0, &reading)) {
+		puts(text_of(&reading));
+		return;
+	}
+	list_values(&table, task);
+	table_print(&table);
+}
+
+static void print_long(const struct task *tasks, size_t count)
+{
+	struct table table = { .columns = 3 };
+	char label[LABEL_SIZE];
+
+	table_add_heads(&table, "display property value");
+	for (size_t i = 0; i < count; i++) {
+		table_add(&table, "%s", display_label(label, tasks[i].display));
+		table_add(&table, "status");
+		table_add(&table, "%s", status_name(task_status(&tasks[i])));
+		if (has_values(&tasks[i]))
+			list_values(&table, &tasks[i]);
+	}
+	table_print(&table);
+}
+
+static size_t find_column(const char *const *names, size_t count, const char *name)
+{
+	size_t i = 0;
+
+	while (i < count && strcmp(names[i], name))
+		i++;
+	return i;
+}
+
+static void print_wide(const struct task *tasks, size_t count, const char *const *names,
+		       size_t num_names)
+{
+	struct table table = { .columns = num_names + 2 };
+	char label[LABEL_SIZE];
+	struct reading reading;
+
+	table_add_heads(&table, "display status");
+	for (size_t i = 0; i < num_names; i++)
+		table_add_heads(&table, names[i]);
+	for (const struct task *task = tasks; task < tasks + count; task++) {
+		const char *cells[COLUMNS_MAX + 1] = { 0 };
+
+		for (size_t i = 0; task_reading(task, i, &reading); i++)
+			cells[find_column(names, num_names, reading.name)] = text_of(&reading);
+		table_add(&table, "%s", display_label(label, task->display));
+		table_add(&table, "%s", status_name(task_status(task)));
+		for (size_t i = 0; i < num_names; i++)
+			table_add(&table, "%s", cells[i] ? cells[i] : "-");
+	}
+	table_print(&table);
+}
+
+static void print_many(const struct task *tasks, size_t count)
+{
+	const char *names[COLUMNS_MAX];
+	struct reading reading;
+	size_t num_names = 0;
+
+	for (const struct task *task = tasks; task < tasks + count; task++) {
+		for (size_t i = 0; task_reading(task, i, &reading); i++) {
+			if (find_column(names, num_names, reading.name) < num_names)
+				continue;
+			if (num_names == COLUMNS_MAX) {
+				print_long(tasks, count);
+				return;
+			}
+			names[num_names++] = reading.name;
+		}
+	}
+	print_wide(tasks, count, names, num_names);
+}
+
+static void tell_all_failures(const struct task *tasks, size_t count)
+{
+	print_flush();
+	for (size_t i = 0; i < count; i++)
+		tell_failures(&tasks[i]);
+}
+
+void print_readings(const struct task *tasks, size_t count, bool bare)
+{
+	if (wants_json())
+		emit_tasks(tasks, count, add_readings, 0);
+	else if (count == 1)
+		print_one(tasks, bare);
+	else
+		print_many(tasks, count);
+	tell_all_failures(tasks, count);
+}
+
+void print_outcomes(const struct task *tasks, size_t count)
+{
+	if (wants_json())
+		emit_tasks(tasks, count, add_readings, 0);
+	else if (count > 1)
+		print_wide(tasks, count, NULL, 0);
+	else if (task_status(tasks) == SIGNAGE_SENT)
+		puts("sent");
+	tell_all_failures(tasks, count);
+}
+
+void print_woken(const char *mac)
+{
+	struct json_object *object;
+
+	if (!wants_json()) {
+		puts("sent");
+		return;
+	}
+	object = new_object();
+	add_status(object, SIGNAGE_SENT, NULL);
+	add_string(object, "mac", mac);
+	emit_json(object);
+}

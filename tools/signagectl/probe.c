@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "common/names.h"
+#include "probe.h"
+#include "task.h"
+#include "wait.h"
+
+/* The manuals allow a display half a second to answer. */
+#define SLOW_REPLY_NS	(500 * NS_PER_MS)
+#define HEARD_MAX	1024
+
+struct heard {
+	enum signage_framing framing;
+	int id;
+};
+
+int probe_begin(struct prober *prober, struct signage_port *port, unsigned int timeout_ms)
+{
+	static const struct signage_filter frames = { .receive = SIGNAGE_RECEIVE_FRAMES };
+	struct signage_info info = { 0 };
+	int err;
+
+	*prober = (struct prober){ .port = port, .timeout_ms = timeout_ms };
+	prober->stop_fd = stop_signals_open();
+	err = signage_port_get_config(port, &prober->saved);
+	if (!err && signage_port_transport(port) != SIGNAGE_TRANSPORT_TCP)
+		err = signage_port_get_info(port, &info);
+	prober->config = prober->saved;
+	prober->saved_baud = info.baud;
+	prober->baud = info.baud;
+	return err ? err : signage_port_set_filter(port, &frames);
+}
+
+static int set_baud(struct prober *prober, unsigned int baud)
+{
+	int err = !baud || baud == prober->baud ? 0 : signage_port_set_baud(prober->port, baud);
+
+	if (!err && baud)
+		prober->baud = baud;
+	return err;
+}
+
+static int set_config(struct prober *prober, const struct signage_config *config)
+{
+	int err;
+
+	if (config->framings == prober->config.framings &&
+	    config->guard_ms == prober->config.guard_ms)
+		return 0;
+	err = signage_port_set_config(prober->port, config);
+	if (!err)
+		prober->config = *config;
+	return err;
+}
+
+int probe_end(struct prober *prober)
+{
+	int baud_err = set_baud(prober, prober->saved_baud);
+	int err = set_config(prober, &prober->saved);
+
+	free(prober->heard);
+	return err ? err : baud_err;
+}
+
+bool probe_must_tune(const struct prober *prober, const struct signage_model *model,
+		     unsigned int baud)
+{
+	return (baud && baud != prober->baud) ||
+	       !(prober->config.framings & SIGNAGE_FRAMING_BIT(signage_model_framing(model)));
+}
+
+int probe_tune(struct prober *prober, const struct signage_model *model, unsigned int baud)
+{
+	unsigned int framing = SIGNAGE_FRAMING_BIT(signage_model_framing(model));
+	struct signage_config config = prober->config;
+	int err;
+
+	if (!(config.framings & framing))
+		config.framings = model_is_exclusive(model) ? framing : SIGNAGE_FRAMINGS_DEFAULT;
+	/* A late reply is as good as any here, but not to other programs on a shared port. */
+	if (signage_port_transport(prober->port) != SIGNAGE_TRANSPORT_KERNEL)
+		config.guard_ms = 0;
+	err = set_baud(prober, baud);
+	return err ? err : set_config(prober, &config);
+}
+
+static void hear(struct prober *prober, const struct signage_record *record)
+{
+	if (!record->len || !record->kind || record->kind == SIGNAGE_KIND_REQUEST ||
+	    !(record->flags & SIGNAGE_FLAG_HAS_ID) || prober->num_heard == HEARD_MAX)
+		return;
+	for (size_t i = 0; i < prober->num_heard; i++)
+		if (prober->heard[i].framing == record->framing && prober->heard[i].id == record->id)
+			return;
+	prober->heard = xgrow(prober->heard, prober->num_heard, sizeof(*prober->heard));
+	prober->heard[prober->num_heard++] = (struct heard){ record->framing, record->id };
+}
+
+/* Does the port's work, after waiting for some until @deadline_ns. Returns 1 for a result. */
+static int listen_once(struct prober *prober, uint64_t deadline_ns)
+{
+	struct signage_record record;
+	bool ended = false;
+	int err;
+
+	err = wait_for_input(signage_port_fd(prober->port), prober->stop_fd, deadline_ns);
+	if (err)
+		return err;
+	err = signage_port_process(prober->port, 0);
+	while (signage_port_next_record(prober->port, &record) >= 0) {
+		hear(prober, &record);
+		ended |= record.type == SIGNAGE_RECORD_RESULT;
+	}
+	/* A display may hang up on bytes that it does not know. The next request reconnects. */
+	if (err == -ENODEV && signage_port_transport(prober->port) == SIGNAGE_TRANSPORT_TCP)
+		return ended;
+	return err < 0 ? err : ended;
+}
+
+static struct signage_job *new_query(const struct signage_model *model, int id)
+{
+	struct signage_job *job;
+
+	if (signage_job_new(&job, model, id))
+		return NULL;
+	signage_job_get(job, "power");
+	return job;
+}
+
+int probe_ask(struct prober *prober, const struct signage_model *model, int id)
+{
+	struct signage_job *job = new_query(model, id);
+	struct signage_request request;
+	int count, err;
+
+	count = job ? signage_job_encode(job, &request, 1) : 0;
+	signage_job_free(job);
+	if (count != 1)
+		return 0;
+
+	request.timeout_ms = prober->timeout_ms;
+	request.retries = 0;
+	err = signage_port_submit(prober->port, &request);
+	prober->quiet_ns = now_ns() + SLOW_REPLY_NS;
+	for (uint64_t deadline = 0; !err; deadline = NEVER)
+		err = listen_once(prober, deadline);
+	return err < 0 ? err : 0;
+}
+
+int probe_highest(const struct prober *prober)
+{
+	int highest = -1;
+
+	for (size_t i = 0; i < prober->num_heard; i++)
+		if (prober->heard[i].id > highest)
+			highest = prober->heard[i].id;
+	return highest;
+}
+
+static void confirm(struct prober *prober, const struct signage_model *model, int id,
+		    struct finding *finding)
+{
+	struct signage_job *job = new_query(model, id);
+	const struct signage_value *label;
+	struct found_display *found;
+	int status;
+
+	if (!job)
+		return;
+	signage_job_get(job, "model");
+	signage_job_run(job, prober->port);
+	status = signage_value_status(signage_job_value_at(job, 0));
+	label = signage_job_value_at(job, 1);
+
+	if (!status || status_is_absence(status)) {
+		finding->model = model;
+		finding->baud = prober->baud;
+		finding->displays = xgrow(finding->displays, finding->count, sizeof(*found));
+		found = &finding->displays[finding->count++];
+		found->id = id;
+		snprintf(found->label, sizeof(found->label), "%s",
+			 label && !signage_value_status(label) ? signage_value_text(label) : "");
+	}
+	signage_job_free(job);
+}
+
+/* ID 0 goes last, as it may be only the broadcast ID of the others. */
+static int compare_heard(const void *a, const void *b)
+{
+	unsigned int first = ((const struct heard *)a)->id - 1U;
+	unsigned int second = ((const struct heard *)b)->id - 1U;
+
+	return (first > second) - (first < second);
+}
+
+int probe_confirm(struct prober *prober, const struct signage_model *preferred,
+		  struct finding *finding)
+{
+	int err = 0;
+
+	while (err >= 0 && now_ns() < prober->quiet_ns)
+		err = listen_once(prober, prober->quiet_ns);
+	if (prober->num_heard)
+		qsort(prober->heard, prober->num_heard, sizeof(*prober->heard), compare_heard);
+
+	for (size_t i = 0; err >= 0 && i < prober->num_heard; i++) {
+		const struct heard *heard = &prober->heard[i];
+		const struct signage_model *model = finding->model ? finding->model : preferred;
+
+		if (!model)
+			model = model_of_framing(heard->framing);
+		if (model && signage_model_framing(model) == heard->framing &&
+		    (heard->id || !finding->count))
+			confirm(prober, model, heard->id, finding);
+		err = wait_for_input(-1, prober->stop_fd, 0);
+	}
+	prober->num_heard = 0;
+	return err < 0 ? err : 0;
+}

@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* raw */
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "command.h"
+#include "common/hex.h"
+#include "common/names.h"
+#include "common/text.h"
+#include "dialogue.h"
+#include "print/print.h"
+#include "targets.h"
+
+struct exchange {
+	struct port_target target;
+	struct signage_request request;
+	struct signage_message *sent;
+	struct signage_message **replies;
+	size_t num_replies;
+};
+
+static int read_bytes(struct signage_request *request, const struct options *options,
+		      struct problem *problem)
+{
+	char *typed = join_words(options->args, options->num_args), *text;
+	int len = text_decode(typed, strlen(typed), &text, problem);
+
+	if (!len)
+		len = parse_hex(text, request->data, sizeof(request->data), problem);
+	free(typed);
+	free(text);
+	if (len <= 0)
+		return len ? len : problem_set(problem, -EINVAL, "no bytes; give one frame in hex");
+	request->len = len;
+	return 0;
+}
+
+static int build_request(struct exchange *exchange, const struct options *options,
+			 struct problem *problem)
+{
+	struct signage_request *request = &exchange->request;
+	const struct signage_record *frame;
+	bool id_zero = options->ids.count == 1 && !options->ids.ids[0];
+
+	if (options->ids.count && !id_zero)
+		return problem_set(problem, -EINVAL,
+				   "the frame holds its own ID; raw takes only -i 0, to await a reply from ID 0");
+	if (read_bytes(request, options, problem))
+		return -EINVAL;
+	exchange->sent = decode_message(exchange->target.model, request->data, request->len, NULL);
+	frame = signage_message_record(exchange->sent);
+	if (frame->kind != SIGNAGE_KIND_REQUEST)
+		return problem_set(problem, -EINVAL, "not a valid request: %s; nothing was sent",
+				   signage_message_text(exchange->sent));
+	if (frame->len != request->len)
+		return problem_set(problem, -EINVAL,
+				   "the frame ends after %u of the %u bytes; give exactly one",
+				   frame->len, request->len);
+
+	request->timeout_ms = options->timeout_ms;
+	request->retries = options->retries;
+	/* The shape of an SICP frame does not show that it is a Get. */
+	if (message_asks(exchange->sent) && (id_zero || !(frame->flags & SIGNAGE_FLAG_BROADCAST)))
+		request->expect = SIGNAGE_EXPECT_REPORT;
+	else if (id_zero)
+		request->expect = SIGNAGE_EXPECT_ACK;
+	return 0;
+}
+
+static void add_reply(struct exchange *exchange, const struct signage_record *record)
+{
+	if (!record->len || !record->kind || record->kind == SIGNAGE_KIND_REQUEST)
+		return;
+	exchange->replies = xgrow(exchange->replies, exchange->num_replies,
+				  sizeof(*exchange->replies));
+	exchange->replies[exchange->num_replies++] =
+		decode_message(exchange->target.model, record->data, record->len, exchange->sent);
+}
+
+/* Returns a job status. */
+static int explain_result(const struct exchange *exchange, const struct signage_record *result,
+			  struct problem *problem)
+{
+	size_t count = exchange->num_replies;
+
+	switch (result->outcome) {
+	case SIGNAGE_OUTCOME_ANSWERED:
+		return 0;
+	case SIGNAGE_OUTCOME_SENT:
+		return SIGNAGE_SENT;
+	case SIGNAGE_OUTCOME_REFUSED:
+		return problem_set(problem, -EREMOTEIO, "%s",
+				   count ? signage_message_text(exchange->replies[count - 1]) :
+					   "refused");
+	case SIGNAGE_OUTCOME_TIMEOUT:
+		return problem_set(problem, -ETIMEDOUT,
+				   "no reply after %u %s; check the ID in the frame, the speed and the cable",
+				   result->attempts, result->attempts == 1 ? "try" : "tries");
+	case SIGNAGE_OUTCOME_SEND_FAILED:
+		return problem_set(problem, -EIO,
+				   "the port could not send; check the adapter and flow control");
+	default:
+		return problem_set(problem, -ENODEV, "the device or the connection went away");
+	}
+}
+
+static int transact(struct exchange *exchange, struct signage_port *port)
+{
+	struct signage_record result, part;
+	struct problem problem;
+	int status;
+
+	status = signage_port_transact(port, &exchange->request, &result);
+	if (status == -EINVAL)
+		return fail(EXIT_USAGE, "%s: %s", exchange->target.device,
+			    signage_port_error(port));
+	if (status < 0)
+		return fail(exit_for_status(status), "%s: %s", exchange->target.device,
+			    signage_port_error(port));
+
+	while (signage_port_next_record(port, &part) >= 0)
+		if (part.type == SIGNAGE_RECORD_PART)
+			add_reply(exchange, &part);
+	add_reply(exchange, &result);
+
+	status = explain_result(exchange, &result, &problem);
+	if (status < 0)
+		problem_prefix(&problem, status, "%s", exchange->target.device);
+	print_exchange(exchange->replies, exchange->num_replies, status, problem.text);
+	return exit_for_status(status);
+}
+
+static int send_request(struct exchange *exchange)
+{
+	struct port_target line = exchange->target;
+	struct signage_port *port;
+	int code;
+
+	/* With no model, the frame still shows which speed and framing the port needs. */
+	if (!line.model)
+		line.model = model_of_framing(signage_message_record(exchange->sent)->framing);
+	if (line.model && model_is_exclusive(line.model))
+		exchange->target.model = line.model;
+	code = port_target_open(&line, &port);
+	if (code)
+		return code;
+	code = transact(exchange, port);
+	signage_port_close(port);
+	return code;
+}
+
+static int run_raw(const struct options *options)
+{
+	struct exchange exchange = { 0 };
+	struct problem problem;
+	int code;
+
+	code = port_target_find(&exchange.target, options);
+	if (!code && build_request(&exchange, options, &problem))
+		code = fail_with(EXIT_USAGE, &problem);
+	if (!code)
+		code = send_request(&exchange);
+
+	for (size_t i = 0; i < exchange.num_replies; i++)
+		signage_message_free(exchange.replies[i]);
+	free(exchange.replies);
+	signage_message_free(exchange.sent);
+	port_target_free(&exchange.target);
+	return code;
+}
+
+const struct command raw_command = {
+	.name = "raw",
+	.synopsis = "HEX...",
+	.summary = "send one frame, and decode the reply",
+	.details = "The frame must be valid, checksum included. It is sent once unless --retries\n"
+		   "asks for more. -i 0 awaits a reply from a display that answers as ID 0.\n",
+	.options = OPTS_DISPLAYS,
+	.min_args = 1,
+	.max_args = ARGS_MAX,
+	.run = run_raw,
+};

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* set, do and wall: the commands of an operator, which go ahead of any polling */
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "command.h"
+#include "print/print.h"
+#include "words.h"
+
+#define WALL_SIDE_MAX	255
+
+static int build_set(struct task *task, const struct batch *batch, struct problem *problem)
+{
+	return words_set(task->job, task->display->model, batch->options->args,
+			 batch->options->num_args, problem);
+}
+
+static int build_do(struct task *task, const struct batch *batch, struct problem *problem)
+{
+	return words_do(task->job, task->display->model, batch->options->args,
+			batch->options->num_args, problem);
+}
+
+static int parse_layout(const struct batch *batch, unsigned int *columns, unsigned int *rows,
+			struct problem *problem)
+{
+	char *text = join_words(batch->options->args, batch->options->num_args);
+	char *split = strpbrk(text, "xX") ? strpbrk(text, "xX") : strchr(text, ' ');
+	int err;
+
+	if (split) {
+		*split = '\0';
+		err = parse_number(text, "columns", 1, WALL_SIDE_MAX, columns, problem);
+		if (!err)
+			err = parse_number(split + 1, "rows", 1, WALL_SIDE_MAX, rows, problem);
+	} else {
+		err = problem_set(problem, -EINVAL,
+				  "bad layout \"%.40s\"; give columns and rows, like 3 2 or 3x2",
+				  text);
+	}
+	free(text);
+	if (!err && (size_t)*columns * *rows != batch->count)
+		return problem_set(problem, -EINVAL,
+				   "a wall of %u by %u needs %u displays, not %zu; name them row by row with -i or -t",
+				   *columns, *rows, *columns * *rows, batch->count);
+	return err;
+}
+
+static int set_number(struct task *task, const char *property, unsigned int number)
+{
+	char value[16];
+
+	snprintf(value, sizeof(value), "%u", number);
+	return signage_job_set(task->job, property, value);
+}
+
+static int build_wall(struct task *task, const struct batch *batch, struct problem *problem)
+{
+	const struct signage_model *model = task->display->model;
+	size_t place = task - batch->tasks;
+	unsigned int columns = 1, rows = 1;
+
+	if (parse_layout(batch, &columns, &rows, problem))
+		return -EINVAL;
+	if (!signage_model_property_find(model, "wall-columns"))
+		return problem_set(problem, -ENOTSUP, "%s cannot tile a picture",
+				   signage_model_name(model));
+	if (set_number(task, "wall-columns", columns) < 0 ||
+	    set_number(task, "wall-rows", rows) < 0 ||
+	    set_number(task, "wall-column", place % columns + 1) < 0 ||
+	    set_number(task, "wall-row", place / columns + 1) < 0 ||
+	    (signage_model_property_find(model, "wall") &&
+	     signage_job_set(task->job, "wall", "on") < 0))
+		return problem_set(problem, -EINVAL, "%s", signage_job_error(task->job));
+	return 0;
+}
+
+static int run_changes(const struct options *options, batch_build_fn *build)
+{
+	struct batch batch;
+	int code;
+
+	code = batch_init(&batch, options);
+	batch.wakes = build == build_set;
+	if (!code)
+		code = batch_build(&batch, SIGNAGE_JOB_URGENT, build);
+	if (!code)
+		code = batch_run(&batch);
+	if (code)
+		goto out;
+
+	/* An action such as a bulk query brings values with it. */
+	if (build == build_do && signage_job_value_at(batch.tasks[0].job, 1))
+		print_readings(batch.tasks, batch.count, false);
+	else
+		print_outcomes(batch.tasks, batch.count);
+	code = batch_exit_code(&batch);
+out:
+	batch_free(&batch);
+	return code;
+}
+
+static int run_set(const struct options *options)
+{
+	return run_changes(options, build_set);
+}
+
+static int run_do(const struct options *options)
+{
+	return run_changes(options, build_do);
+}
+
+static int run_wall(const struct options *options)
+{
+	return run_changes(options, build_wall);
+}
+
+const struct command set_command = {
+	.name = "set",
+	.synopsis = "PROPERTY VALUE...",
+	.summary = "change properties",
+	.details = "Takes any number of pairs: set input HDMI 1 volume 20. Prints nothing if one\n"
+		   "display confirms, and \"sent\" for a broadcast, which none confirms. \"power on\"\n"
+		   "is preceded by Wake-on-LAN if the display's MAC is known.\n",
+	.options = OPTS_DISPLAYS | OPT(FORCE) | OPT(WAIT) | OPT(SYNC) | OPT(STAGGER) | OPT(MAC) |
+		   OPT(WAKE_ADDRESS),
+	.min_args = 1,
+	.max_args = ARGS_MAX,
+	.run = run_set,
+};
+
+const struct command do_command = {
+	.name = "do",
+	.synopsis = "ACTION [ARGUMENT]",
+	.summary = "press a key, take a step, adjust or reset",
+	.details = "An action that is unsafe to repeat is never retried.\n",
+	.options = OPTS_DISPLAYS | OPT(FORCE) | OPT(SYNC) | OPT(STAGGER),
+	.min_args = 1,
+	.max_args = ARGS_MAX,
+	.run = run_do,
+};
+
+const struct command wall_command = {
+	.name = "wall",
+	.synopsis = "COLUMNS ROWS",
+	.summary = "spread one picture over the displays",
+	.details = "Name the displays row by row, from the top left: -i 1-6 wall 3x2.\n",
+	.options = OPTS_DISPLAYS | OPT(WAIT) | OPT(SYNC),
+	.min_args = 1,
+	.max_args = 3,
+	.run = run_wall,
+};

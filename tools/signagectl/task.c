@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "task.h"
+
+void task_new_job(struct task *task, const struct options *options, unsigned int flags)
+{
+	task_drop_job(task);
+	/* The rig has checked the ID, so only memory can be lacking. */
+	if (signage_job_new(&task->job, task->display->model, task->display->id))
+		must(NULL);
+	if (options->given & OPT(FORCE))
+		flags |= SIGNAGE_JOB_FORCE;
+	if (options->given & OPT(SYNC))
+		flags |= SIGNAGE_JOB_HOLD;
+	signage_job_set_flags(task->job, flags);
+	signage_job_set_timeout(task->job, options->timeout_ms);
+	if (options->given & OPT(RETRIES))
+		signage_job_set_retries(task->job, options->retries);
+	signage_job_set_wait(task->job, options->wait_ms);
+	signage_job_set_data(task->job, task);
+}
+
+void task_drop_job(struct task *task)
+{
+	signage_job_free(task->job);
+	task->job = NULL;
+	task->started = false;
+}
+
+void task_free(struct task *task)
+{
+	task_drop_job(task);
+	free(task->error);
+	task->error = NULL;
+	task->status = 0;
+}
+
+void task_fail(struct task *task, int status, const char *error)
+{
+	if (exit_for_status(status) <= exit_for_status(task->status))
+		return;
+	free(task->error);
+	task->error = xstrdup(error);
+	task->status = status;
+}
+
+bool status_is_absence(int status)
+{
+	return status == -EREMOTEIO || status == -ENODATA;
+}
+
+static int job_status(const struct task *task)
+{
+	const struct signage_value *value;
+	int status;
+
+	if (!task->started)
+		return 0;
+	status = signage_job_status(task->job);
+	if (!task->lenient || !status_is_absence(status))
+		return status;
+	for (size_t i = 0; (value = signage_job_value_at(task->job, i)); i++)
+		if (!signage_value_status(value))
+			return 0;
+	return status;
+}
+
+int task_status(const struct task *task)
+{
+	int status = job_status(task);
+
+	if (task->status && exit_for_status(task->status) >= exit_for_status(status))
+		return task->status;
+	return status;
+}
+
+const char *task_error(const struct task *task)
+{
+	int status = task_status(task);
+
+	if (status >= 0)
+		return NULL;
+	return status == task->status ? task->error : signage_job_error(task->job);
+}
+
+bool task_reading(const struct task *task, size_t index, struct reading *reading)
+{
+	const struct signage_value *value;
+
+	value = task->job ? signage_job_value_at(task->job, index) : NULL;
+	if (!value)
+		return false;
+	reading->name = signage_property_name(signage_value_property(value));
+	reading->status = task->started ? signage_value_status(value) : task->status;
+	reading->error = task->started ? signage_value_error(value) : task->error;
+	reading->value = reading->status >= 0 ? value : NULL;
+	return true;
+}
+
+bool task_powers_on(const struct task *task)
+{
+	const struct signage_value *value;
+
+	for (size_t i = 0; (value = signage_job_value_at(task->job, i)); i++) {
+		const char *text = signage_value_text(value);
+
+		if (!strcmp(signage_property_name(signage_value_property(value)), "power"))
+			return text && !strcmp(text, "on");
+	}
+	return false;
+}

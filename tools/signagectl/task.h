@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* One display's share of a command: its job, and what became of it. */
+#ifndef SIGNAGECTL_TASK_H
+#define SIGNAGECTL_TASK_H
+
+#include "common/rig.h"
+#include "options.h"
+
+/* A status beside those of a job: nothing could be asked of the display, which is no failure. */
+#define TASK_SKIPPED	100
+
+struct task {
+	const struct rig_display *display;
+	struct signage_job *job;	/* NULL if there is nothing to do */
+	bool started;
+	bool lenient;			/* a refused or missing value is no failure, if others came */
+	int status;			/* of what happened outside the job, as a job would give it */
+	char *error;
+	void *data;
+};
+
+/* A value of a task. One that the job never reached has the status of the task. */
+struct reading {
+	const char *name;
+	const struct signage_value *value;	/* NULL unless it succeeded */
+	int status;
+	const char *error;
+};
+
+/* Gives the task a new, empty job with the timeout and retries of @options. */
+void task_new_job(struct task *task, const struct options *options, unsigned int flags);
+void task_drop_job(struct task *task);
+void task_free(struct task *task);
+/* Keeps the graver of this failure and an earlier one. */
+void task_fail(struct task *task, int status, const char *error);
+
+int task_status(const struct task *task);
+/* NULL unless the status is negative. */
+const char *task_error(const struct task *task);
+/* False past the last. */
+bool task_reading(const struct task *task, size_t index, struct reading *reading);
+
+/* Whether the display answered, but without the value. */
+bool status_is_absence(int status);
+/* Whether the job of @task, which sets or does things, has "power on". */
+bool task_powers_on(const struct task *task);
+
+#endif

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* Adds the words of a command line, or part of a model's table, to a job. */
+#ifndef SIGNAGECTL_WORDS_H
+#define SIGNAGECTL_WORDS_H
+
+#include "batch.h"
+
+typedef int words_fn(struct signage_job *job, const struct signage_model *model,
+		     char *const *words, size_t count, struct problem *problem);
+
+/* PROPERTY... */
+words_fn words_get;
+/* PROPERTY VALUE..., where a value may take several words */
+words_fn words_set;
+/* ACTION [ARGUMENT], likewise */
+words_fn words_do;
+
+/* Reads each readable property that has all of @flags. Returns how many there are. */
+size_t add_readable(struct signage_job *job, const struct signage_model *model,
+		    unsigned int flags);
+/*
+ * Reads those of the command's arguments that the task's model has, and notes the
+ * others in the task. A name is a mistake only if no model in the batch has it.
+ */
+batch_build_fn build_named_reads;
+
+#endif
