@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* Where clients find the displays: a pty, a serial port or a TCP port. */
+
+#include <fcntl.h>
+#include <limits.h>
+#include <netdb.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <stdlib.h>
+#include <sys/epoll.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "sim.h"
+
+#define CLIENTS_MAX	256
+#define TTY_FLAGS	(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)
+
+static int tty_serve(struct sim *sim, int fd, enum line_kind kind)
+{
+	struct termios termios;
+	int err;
+
+	if (fd < 0)
+		return -errno;
+	if (tcgetattr(fd, &termios))
+		goto fail;
+
+	cfmakeraw(&termios);
+	termios.c_cflag = (termios.c_cflag & ~(CSTOPB | CRTSCTS)) | CLOCAL | CREAD;
+	termios.c_iflag &= ~IXOFF;
+	if (cfsetspeed(&termios, sim->baud) || tcsetattr(fd, TCSANOW, &termios) ||
+	    tcflush(fd, TCIFLUSH))
+		goto fail;
+	return line_add(sim, fd, kind);
+
+fail:
+	err = -errno;
+	close(fd);
+	return err;
+}
+
+bool endpoint_speed_fits(const struct line *line)
+{
+	struct termios client, own;
+
+	if (line->kind != LINE_PTY || tcgetattr(line->watch.fd, &client))
+		return true;
+	own = client;
+	cfsetspeed(&own, line->sim->baud);
+	return cfgetospeed(&own) == cfgetospeed(&client);
+}
+
+/* A link that a killed simulator left is replaced. Nothing else is. */
+static bool link_is_stale(const char *link, const char *pty)
+{
+	char target[PATH_MAX] = "";
+
+	if (readlink(link, target, sizeof(target) - 1) < 0 || strncmp(target, "/dev/pts/", 9))
+		return false;
+	return !strcmp(target, pty) || access(target, F_OK);
+}
+
+static int pty_open(struct sim *sim, const char *link, struct problem *problem)
+{
+	int fd = posix_openpt(TTY_FLAGS);
+	int err = tty_serve(sim, fd, LINE_PTY);
+	char pty[64];
+
+	if (err || unlockpt(fd) || ptsname_r(fd, pty, sizeof(pty)))
+		return problem_set(problem, -EIO, "cannot make a pseudo-terminal: %s",
+				   strerror(err ? -err : errno));
+
+	if (link_is_stale(link, pty))
+		unlink(link);
+	if (symlink(pty, link))
+		return problem_set(problem, -EIO, "cannot make the link %s: %m%s", link,
+				   errno == EEXIST ? "; remove it, or choose another name" : "");
+	sim->link = link;
+	return 0;
+}
+
+static void listener_ready(struct watch *watch)
+{
+	struct sim *sim = container_of(watch, struct sim, listener);
+	int fd = accept4(watch->fd, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
+	const struct line *line;
+	int clients = 0;
+
+	if (fd < 0)
+		return;
+	for (line = sim->lines; line; line = line->next)
+		clients++;
+	if (clients >= CLIENTS_MAX) {
+		close(fd);
+		return;
+	}
+
+	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int) { 1 }, sizeof(int));
+	if (!line_add(sim, fd, LINE_TCP))
+		sim_log(sim, "connect");
+}
+
+/* Cuts "[HOST:]PORT" up. An IPv6 host is in brackets. */
+static int address_find(char *text, struct addrinfo **found, struct problem *problem)
+{
+	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
+	char *colon = strrchr(text, ':');
+	const char *host = "127.0.0.1", *port = colon ? colon + 1 : text;
+	unsigned int number;
+	int err;
+
+	if (colon && colon > text) {
+		bool brackets = text[0] == '[' && colon[-1] == ']';
+
+		colon[-brackets] = '\0';
+		host = text + brackets;
+	}
+	if (parse_number(port, "the port", 0, UINT16_MAX, &number, problem))
+		return -EINVAL;
+	err = getaddrinfo(host, port, &hints, found);
+	return err ? problem_set(problem, -EINVAL, "%s: %s", host, gai_strerror(err)) : 0;
+}
+
+static int listener_name(int fd, char *name, size_t size)
+{
+	struct sockaddr_storage address;
+	socklen_t len = sizeof(address);
+	char host[NI_MAXHOST], port[NI_MAXSERV];
+	bool v6;
+
+	if (getsockname(fd, (struct sockaddr *)&address, &len) ||
+	    getnameinfo((struct sockaddr *)&address, len, host, sizeof(host), port, sizeof(port),
+			NI_NUMERICHOST | NI_NUMERICSERV))
+		return -EIO;
+	v6 = strchr(host, ':');
+	snprintf(name, size, "tcp://%s%s%s:%s", v6 ? "[" : "", host, v6 ? "]" : "", port);
+	return 0;
+}
+
+static int tcp_open(struct sim *sim, const char *text, char *name, size_t size,
+		    struct problem *problem)
+{
+	struct addrinfo *address;
+	int err, fd;
+
+	snprintf(name, size, "%s", text);
+	err = address_find(name, &address, problem);
+	if (err)
+		return err;
+
+	fd = socket(address->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+	sim->listener = (struct watch) { .fd = fd, .ready = listener_ready };
+	if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &(int) { 1 }, sizeof(int)) ||
+	    bind(fd, address->ai_addr, address->ai_addrlen) || listen(fd, SOMAXCONN) ||
+	    watch_add(sim, &sim->listener, EPOLLIN) || listener_name(fd, name, size))
+		err = problem_set(problem, -EIO, "cannot listen on %s: %m", text);
+	freeaddrinfo(address);
+	return err;
+}
+
+int endpoint_open(struct sim *sim, const struct options *options, char *name, size_t size,
+		  struct problem *problem)
+{
+	int err;
+
+	if (options->tcp)
+		return tcp_open(sim, options->tcp, name, size, problem);
+
+	snprintf(name, size, "%s", options->pty ?: options->device);
+	if (options->pty)
+		return pty_open(sim, options->pty, problem);
+
+	err = tty_serve(sim, open(options->device, TTY_FLAGS), LINE_DEVICE);
+	return err ? problem_opening(problem, err, options->device) : 0;
+}
+
+void endpoint_close(struct sim *sim)
+{
+	if (sim->link)
+		unlink(sim->link);
+}
