@@ -24,7 +24,9 @@ static int device_open(const char *path, bool *read_only)
 		*read_only = true;
 		fd = open(path, O_RDONLY | OPEN_FLAGS);
 	}
-	return fd < 0 ? -errno : fd;
+	if (fd < 0)
+		return -errno;
+	return fd;
 }
 
 int sgn_device_open(const char *path, bool *is_node)
