@@ -17,6 +17,8 @@ struct hub_slot {
 	struct signage_port *port;
 	struct hub_slot *next_touched;
 	bool touched;
+	bool has_had_job;
+	bool lost;
 	char *open_problem;
 	uint64_t reopen_ns;
 };
@@ -103,6 +105,12 @@ int hub_open(struct hub *hub, const struct rig_port *port, struct problem *probl
 {
 	struct hub_slot *slot = &hub->slots[port->index];
 
+	/* A job opens a lost device again, but a port that is only listened to has none. */
+	if (slot->lost && !slot->has_had_job && !slot->touched) {
+		signage_port_close(slot->port);
+		slot->port = NULL;
+		slot->lost = false;
+	}
 	if (slot->port)
 		return 0;
 	if (slot->open_problem && now_ns() < slot->reopen_ns)
@@ -144,6 +152,7 @@ int hub_start(struct hub *hub, const struct rig_port *port, struct signage_job *
 		return problem_set(problem, err, "%s",
 				   *signage_job_error(job) ? signage_job_error(job) :
 							     strerror(-err));
+	hub->slots[port->index].has_had_job = true;
 	hub_touch(hub, port);
 	return 0;
 }
@@ -155,7 +164,8 @@ static void serve(struct hub *hub, struct hub_slot *slot)
 	struct signage_job *job;
 	int lost;
 
-	signage_port_process(slot->port, 0);
+	if (signage_port_process(slot->port, 0) == -ENODEV)
+		slot->lost = true;
 	while ((job = signage_port_next_job(slot->port)))
 		if (hub->ops.job)
 			hub->ops.job(job, hub->data);

@@ -25,7 +25,10 @@ int hub_new(struct hub **hub, const struct rig *rig, const struct hub_ops *ops, 
 /* Closes the ports. Jobs remain to be freed. Accepts NULL. */
 void hub_free(struct hub *hub);
 
-/* Opens the port unless it is open. After a failure, tries again at most once a second. */
+/*
+ * Opens the port unless it is open. After a failure, tries again at most once a
+ * second. Call it now and then, outside the callbacks, for a port that gets no jobs.
+ */
 int hub_open(struct hub *hub, const struct rig_port *port, struct problem *problem);
 /* The open port, or NULL. */
 struct signage_port *hub_port(const struct hub *hub, const struct rig_port *port);

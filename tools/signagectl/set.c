@@ -78,6 +78,15 @@ static int build_wall(struct task *task, const struct batch *batch, struct probl
 	return 0;
 }
 
+/* An action such as a bulk query adds values to its job. */
+static bool brought_values(const struct batch *batch)
+{
+	for (size_t i = 0; i < batch->count; i++)
+		if (signage_job_value_at(batch->tasks[i].job, 1))
+			return true;
+	return false;
+}
+
 static int run_changes(const struct options *options, batch_build_fn *build)
 {
 	struct batch batch;
@@ -92,8 +101,7 @@ static int run_changes(const struct options *options, batch_build_fn *build)
 	if (code)
 		goto out;
 
-	/* An action such as a bulk query brings values with it. */
-	if (build == build_do && signage_job_value_at(batch.tasks[0].job, 1))
+	if (build == build_do && brought_values(&batch))
 		print_readings(batch.tasks, batch.count, false);
 	else
 		print_outcomes(batch.tasks, batch.count);
