@@ -51,6 +51,10 @@ static int signage_file_sleep(struct file *filp, ktime_t deadline)
 	err = wait_event_interruptible_hrtimeout(file->wait, READ_ONCE(file->changes) != seen,
 						 timeout);
 	mutex_lock(&file->port->lock);
+
+	/* A restart would begin the timeout anew, and under a ticking signal never end it. */
+	if (err == -ERESTARTSYS && deadline != KTIME_MAX)
+		return -EINTR;
 	return err == -ETIME ? 0 : err;
 }
 
@@ -65,7 +69,12 @@ static ktime_t signage_read_deadline(const struct signage_file *file)
 	return timeout_ms ? ktime_add_ms(ktime_get(), timeout_ms) : KTIME_MAX;
 }
 
-/* Waits for @count records, among which results count only if @results. */
+/* Results count only if @results. */
+static unsigned int signage_num_records(const struct signage_file *file, bool results)
+{
+	return signage_inbox_count(&file->inbox) + (results ? file->num_results : 0);
+}
+
 static int signage_wait_records(struct file *filp, unsigned int count, bool results,
 				ktime_t deadline)
 {
@@ -73,8 +82,7 @@ static int signage_wait_records(struct file *filp, unsigned int count, bool resu
 	int err = 0;
 
 	mutex_lock(&file->port->lock);
-	while (!err &&
-	       signage_inbox_count(&file->inbox) + (results ? file->num_results : 0) < count)
+	while (!err && signage_num_records(file, results) < count)
 		err = signage_file_sleep(filp, deadline);
 	mutex_unlock(&file->port->lock);
 	return err;
@@ -199,7 +207,7 @@ static int signage_collect_records(struct signage_file *file, struct signage_col
 
 	mutex_lock(&file->port->lock);
 	file->inbox.lost -= collect->lost;
-	if (!taken && !collect->lost && !file->port->tty)
+	if (!taken && !collect->lost && !file->port->tty && !signage_num_records(file, true))
 		taken = -ENODEV;
 	mutex_unlock(&file->port->lock);
 	return taken;
@@ -215,7 +223,9 @@ int signage_file_collect(struct file *filp, struct signage_collect *collect,
 
 	do {
 		err = signage_wait_records(filp, collect->min_count, true, deadline);
-		if (err == -ERESTARTSYS || mutex_lock_interruptible(&file->read_lock))
+		if (err == -ERESTARTSYS || err == -EINTR)
+			return err;
+		if (mutex_lock_interruptible(&file->read_lock))
 			return -ERESTARTSYS;
 		taken = signage_collect_records(file, collect, arg);
 		mutex_unlock(&file->read_lock);
@@ -272,12 +282,12 @@ static __poll_t signage_poll(struct file *filp, poll_table *wait)
 	poll_wait(filp, &file->wait, wait);
 
 	mutex_lock(&port->lock);
-	if (signage_inbox_count(&file->inbox) || file->num_results)
+	if (signage_num_records(file, true))
 		events |= EPOLLIN | EPOLLRDNORM;
 	if (file->inbox.lost)
 		events |= EPOLLPRI;
 	if (!port->tty)
-		events |= EPOLLHUP;
+		events |= EPOLLHUP | EPOLLERR;
 	else if ((filp->f_mode & FMODE_WRITE) && signage_call_can_write(file))
 		events |= EPOLLOUT | EPOLLWRNORM;
 	mutex_unlock(&port->lock);

@@ -27,6 +27,9 @@ static int signage_ldisc_open(struct tty_struct *tty)
 		return -EPERM;
 	if (!tty->ops->write)
 		return -EOPNOTSUPP;
+	/* A console's hangup would open us again at once. */
+	if (test_bit(TTY_HUPPING, &tty->flags))
+		return -EIO;
 
 	/* The line discipline before this one may have left the line throttled. */
 	tty_unthrottle(tty);
@@ -46,6 +49,20 @@ static void signage_ldisc_close(struct tty_struct *tty)
 	signage_port_destroy(tty->disc_data);
 	tty->disc_data = NULL;
 	clear_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
+
+	/* After a hangup, the next open of the tty would otherwise attach us again. */
+	down_write(&tty->termios_rwsem);
+	tty->termios.c_line = N_TTY;
+	up_write(&tty->termios_rwsem);
+}
+
+/* Called on last close before the driver shuts down: waits out any call into the driver. */
+static void signage_ldisc_flush_buffer(struct tty_struct *tty)
+{
+	struct signage_port *port = tty->disc_data;
+
+	mutex_lock(&port->lock);
+	mutex_unlock(&port->lock);
 }
 
 /* Runs in the flip buffer's worker, and may sleep. Always takes every byte. */
@@ -99,6 +116,7 @@ static struct tty_ldisc_ops signage_ldisc = {
 	.name		= SIGNAGE_LDISC_NAME,
 	.open		= signage_ldisc_open,
 	.close		= signage_ldisc_close,
+	.flush_buffer	= signage_ldisc_flush_buffer,
 	.receive_buf	= signage_ldisc_receive_buf,
 	.write_wakeup	= signage_ldisc_write_wakeup,
 	.set_termios	= signage_ldisc_set_termios,

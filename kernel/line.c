@@ -15,10 +15,13 @@
 /* A write wake-up can be lost, so a full driver is also tried this often. */
 #define SIGNAGE_FULL_POLL_MS	50
 
+/* Frozen during suspend, so that no retry reaches a driver that is asleep */
+static struct workqueue_struct *signage_workqueue;
+
 /* Any context */
 void signage_line_kick(struct signage_port *port)
 {
-	queue_work(system_highpri_wq, &port->work);
+	queue_work(signage_workqueue, &port->work);
 }
 
 static enum hrtimer_restart signage_line_timer(struct hrtimer *timer)
@@ -43,20 +46,66 @@ static void signage_line_arm(struct signage_port *port, u64 deadline)
 	}
 }
 
+static bool signage_is_pty(const struct tty_struct *tty)
+{
+	return tty->driver->type == TTY_DRIVER_TYPE_PTY;
+}
+
+/*
+ * On last close the driver shuts down before our close hook runs, and some free
+ * what their write() uses. tty_port_close() sets ->closing, calls our flush_buffer
+ * hook, shuts down, sets TTY_IO_ERROR, and only then clears ->closing. A pty has
+ * nothing to shut down, and sets TTY_IO_ERROR while it still works.
+ */
+static bool signage_driver_open(struct signage_port *port)
+{
+	struct tty_struct *tty = port->tty;
+
+	lockdep_assert_held(&port->lock);
+
+	if (READ_ONCE(tty->closing))
+		return false;
+	/* Pairs with the port's spinlock, taken between the two stores in tty_port_close(). */
+	smp_rmb();
+	return signage_is_pty(tty) || !tty_io_error(tty);
+}
+
+static size_t signage_driver_unsent(struct signage_port *port)
+{
+	return signage_driver_open(port) ? tty_chars_in_buffer(port->tty) : 0;
+}
+
+static long signage_driver_write(struct signage_port *port, const u8 *data, size_t len)
+{
+	/* usb-serial cannot flush. Requests must not pile up in it and leave back to back. */
+	if (!signage_driver_open(port) || (port->clogged && signage_driver_unsent(port)))
+		return 0;
+
+	port->clogged = false;
+	return port->tty->ops->write(port->tty, data, len);
+}
+
+/*
+ * Left in the driver, a failed request would reach the display long after its caller
+ * gave up. A pty holds nothing back, and its flush takes its peer's flip buffer lock.
+ */
+static void signage_driver_discard(struct signage_port *port)
+{
+	if (signage_driver_open(port) && !signage_is_pty(port->tty))
+		tty_driver_flush_buffer(port->tty);
+	port->clogged = true;
+}
+
 static void signage_line_write(struct signage_port *port)
 {
 	struct signage_bus *bus = &port->bus;
 	struct tty_struct *tty = port->tty;
+	const u8 *data;
+	size_t len;
 
-	while (!port->discard) {
-		const u8 *data;
-		size_t len = signage_bus_poll(bus, ktime_get_ns(), &data);
-		long count;
+	while ((len = signage_bus_poll(bus, ktime_get_ns(), &data))) {
+		long count = signage_driver_write(port, data, len);
 
-		if (!len)
-			break;
-
-		count = tty->ops->write(tty, data, len);
 		if (signage_bus_wrote(bus, count, ktime_get_ns()))
 			continue;
 
@@ -82,10 +131,6 @@ void signage_line_run(struct signage_port *port)
 
 	signage_bus_tick(bus, ktime_get_ns());
 	signage_line_write(port);
-	if (port->discard) {
-		signage_line_kick(port);
-		return;
-	}
 
 	deadline = signage_bus_deadline(bus);
 	if (signage_bus_blocked(bus))
@@ -93,32 +138,11 @@ void signage_line_run(struct signage_port *port)
 	signage_line_arm(port, deadline);
 }
 
-/*
- * A pty's flush takes its peer's flip buffer lock, which is held around the
- * peer's receive hook, so the port's lock has to be dropped for it. The tty stays
- * valid because closing it waits for this worker.
- */
-static int signage_line_discard(struct signage_port *port)
-{
-	struct tty_struct *tty = port->tty;
-	int err;
-
-	mutex_unlock(&port->lock);
-	tty_driver_flush_buffer(tty);
-
-	err = signage_port_lock_live(port);
-	if (!err)
-		port->discard = false;
-	return err;
-}
-
 static void signage_line_work(struct work_struct *work)
 {
 	struct signage_port *port = container_of(work, struct signage_port, work);
 
 	if (signage_port_lock_live(port))
-		return;
-	if (port->discard && signage_line_discard(port))
 		return;
 
 	if (port->armed_ns <= ktime_get_ns())
@@ -132,15 +156,14 @@ static void signage_on_done(struct signage_bus *bus, const struct signage_record
 {
 	struct signage_port *port = container_of(bus, struct signage_port, bus);
 
-	/* Left in the driver, the bytes would reach the display long after the caller gave up. */
 	if (result->outcome == SIGNAGE_OUTCOME_SEND_FAILED)
-		port->discard = true;
+		signage_driver_discard(port);
 	signage_call_end(port, req, result);
 }
 
 static size_t signage_on_unsent(struct signage_bus *bus)
 {
-	return tty_chars_in_buffer(container_of(bus, struct signage_port, bus)->tty);
+	return signage_driver_unsent(container_of(bus, struct signage_port, bus));
 }
 
 static const struct signage_bus_ops signage_bus_ops = {
@@ -177,4 +200,15 @@ void signage_line_stop(struct signage_port *port)
 {
 	hrtimer_cancel(&port->timer);
 	cancel_work_sync(&port->work);
+}
+
+int __init signage_lines_init(void)
+{
+	signage_workqueue = alloc_workqueue("signage", WQ_UNBOUND | WQ_HIGHPRI | WQ_FREEZABLE, 0);
+	return signage_workqueue ? 0 : -ENOMEM;
+}
+
+void signage_lines_exit(void)
+{
+	destroy_workqueue(signage_workqueue);
 }

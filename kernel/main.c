@@ -27,9 +27,13 @@ static int __init signage_init(void)
 {
 	int err;
 
-	err = signage_ports_init();
+	err = signage_lines_init();
 	if (err)
 		return err;
+
+	err = signage_ports_init();
+	if (err)
+		goto err_lines;
 
 	err = signage_netlink_init();
 	if (err)
@@ -45,6 +49,8 @@ err_netlink:
 	signage_netlink_exit();
 err_ports:
 	signage_ports_exit();
+err_lines:
+	signage_lines_exit();
 	return err;
 }
 module_init(signage_init);
@@ -54,6 +60,7 @@ static void __exit signage_exit(void)
 	signage_ldisc_exit();
 	signage_netlink_exit();
 	signage_ports_exit();
+	signage_lines_exit();
 }
 module_exit(signage_exit);
 

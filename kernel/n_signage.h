@@ -34,7 +34,7 @@
  * @orphans: what closed files wrote, and writes that must stay behind it
  * @num_orphans: the writes in @orphans, and one from it that has the bus
  * @armed_ns: when @timer fires, or SIGNAGE_NEVER
- * @discard: the driver holds bytes of a failed request; send nothing until they are gone
+ * @clogged: the driver may hold bytes of a failed request; write nothing until they are gone
  * @bus: the core
  */
 struct signage_port {
@@ -50,7 +50,7 @@ struct signage_port {
 	struct signage_queue orphans;
 	unsigned int num_orphans;
 	u64 armed_ns;
-	bool discard;
+	bool clogged;
 	struct signage_bus bus;
 };
 
@@ -127,6 +127,8 @@ int signage_port_lock_live(struct signage_port *port);
 int signage_port_config(struct signage_port *port, struct signage_config *config);
 
 /* line.c */
+int signage_lines_init(void);
+void signage_lines_exit(void);
 void signage_line_init(struct signage_port *port);
 void signage_line_stop(struct signage_port *port);
 void signage_line_set_speed(struct signage_port *port);

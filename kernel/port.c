@@ -116,7 +116,7 @@ static void signage_port_kill(struct signage_port *port)
 	mutex_lock(&port->lock);
 	port->tty = NULL;
 	signage_bus_abort(&port->bus, ktime_get_ns());
-	signage_files_wake(port, EPOLLHUP);
+	signage_files_wake(port, EPOLLHUP | EPOLLERR);
 	mutex_unlock(&port->lock);
 
 	signage_line_stop(port);

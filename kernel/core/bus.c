@@ -318,6 +318,11 @@ size_t signage_bus_poll(struct signage_bus *bus, u64 now, const u8 **data)
 	struct signage_exchange *open = &bus->open;
 
 	bus->now = now;
+
+	/* The owner may have taken the retries away during the gap. */
+	if (open->req && open->phase == SIGNAGE_PHASE_READY && open->attempts > open->req->retries)
+		bus_finish(bus, SIGNAGE_OUTCOME_TIMEOUT, NULL);
+
 	if (open->phase == SIGNAGE_PHASE_READY && now >= bus->free_ns) {
 		if (!open->req)
 			open->req = signage_sched_pick(&bus->sched, now);
@@ -332,7 +337,10 @@ size_t signage_bus_poll(struct signage_bus *bus, u64 now, const u8 **data)
 	return open->req->frame.len - open->written;
 }
 
-/* @count is what the driver took, or negative. Returns whether to poll again. */
+/*
+ * @count is what the driver took. It is negative for a failure, which may also be
+ * told later, while the request is open. Returns whether to poll again.
+ */
 bool signage_bus_wrote(struct signage_bus *bus, long count, u64 now)
 {
 	struct signage_exchange *open = &bus->open;

@@ -120,9 +120,11 @@ static struct signage_req *queue_find(struct signage_sched *sched,
 
 		sched->due_ns = signage_sooner(sched->due_ns, due);
 
-		/* Passing a held broadcast would reorder the requests of every display. */
-		if (req->not_before_ns <= now && (req->frame.flags & SIGNAGE_FLAG_BROADCAST))
+		/* Whatever passed a held broadcast could time out and hold it again, for ever. */
+		if (req->not_before_ns <= now && (req->frame.flags & SIGNAGE_FLAG_BROADCAST)) {
+			sched->draining = true;
 			break;
+		}
 	}
 	return NULL;
 }
@@ -131,7 +133,7 @@ static struct signage_req *class_take(struct signage_sched *sched, u8 priority, 
 {
 	struct signage_queue *queue;
 
-	for (queue = sched->turns; queue; queue = queue->next) {
+	for (queue = sched->turns; queue && !sched->draining; queue = queue->next) {
 		struct signage_req *req = queue_find(sched, queue, priority, now);
 
 		if (!req)
@@ -148,31 +150,29 @@ static struct signage_req *class_take(struct signage_sched *sched, u8 priority, 
 }
 
 /* Take from the highest class that has a request ready and has not used up its streak. */
-static struct signage_req *sched_take(struct signage_sched *sched, u64 now, bool *yielded)
+static struct signage_req *sched_take(struct signage_sched *sched, u64 now)
 {
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(sched->streak); i++) {
-		struct signage_req *req = NULL;
+	for (i = 0; i < ARRAY_SIZE(sched_classes); i++) {
+		struct signage_req *req;
 
-		if (sched->streak[i] < SCHED_STREAK_MAX)
-			req = class_take(sched, sched_classes[i], now);
-		else
-			*yielded = true;
+		if (sched->streak[i] == SCHED_STREAK_MAX)
+			continue;
 
+		req = class_take(sched, sched_classes[i], now);
 		if (req) {
 			sched->streak[i]++;
+			memset(sched->streak, 0, i * sizeof(sched->streak[0]));
 			return req;
 		}
-		sched->streak[i] = 0;
 	}
-	return class_take(sched, sched_classes[i], now);
+	return NULL;
 }
 
 /* Takes the next request out of its queue. NULL if none may go now. */
 struct signage_req *signage_sched_pick(struct signage_sched *sched, u64 now)
 {
-	bool yielded = false;
 	struct signage_req *req;
 
 	if (!sched->turns || now < sched->due_ns)
@@ -184,10 +184,14 @@ struct signage_req *signage_sched_pick(struct signage_sched *sched, u64 now)
 		return NULL;
 
 	sched->due_ns = SIGNAGE_NEVER;
-	req = sched_take(sched, now, &yielded);
-	if (!req && yielded)
-		req = sched_take(sched, now, &yielded);
-	return req;
+	sched->draining = false;
+	req = sched_take(sched, now);
+	if (req || sched->draining)
+		return req;
+
+	/* No lower class wants the turn that a streak may have left to it. */
+	memset(sched->streak, 0, sizeof(sched->streak));
+	return sched_take(sched, now);
 }
 
 /* When signage_sched_pick() is worth calling again */

@@ -35,13 +35,15 @@ struct signage_guard {
  * struct signage_sched - start it zeroed
  * @turns: the queue whose turn is next
  * @due_ns: no waiting request can go before this
- * @streak: picks in a row, for each class that has another below it
+ * @draining: the last pick reached a held broadcast, which nothing may pass
+ * @streak: for each class from the top, its picks since a lower class had one
  * @guards: displays that are held
  */
 struct signage_sched {
 	struct signage_queue *turns;
 	u64 due_ns;
-	unsigned int streak[2];
+	bool draining;
+	unsigned int streak[3];
 	struct signage_guard guards[SIGNAGE_GUARDS_MAX];
 };
 

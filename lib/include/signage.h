@@ -209,7 +209,8 @@ int signage_job_encode(struct signage_job *job, struct signage_request *requests
 int signage_job_run(struct signage_job *job, struct signage_port *port);
 /*
  * Starts the job without blocking; see signage_port_process(). Jobs for one
- * display run in the order in which they start, within each priority.
+ * ID run in the order in which they start, within each priority. A job for
+ * SIGNAGE_ID_ALL does not wait for those of single displays.
  */
 int signage_job_start(struct signage_job *job, struct signage_port *port);
 /* Lets a job with SIGNAGE_JOB_HOLD write, no sooner than @at_ns. */

@@ -26,7 +26,7 @@ struct node {
 	unsigned int submitted;		/* calls whose results the kernel owes us */
 };
 
-static int node_ioctl(const struct signage_port *port, unsigned long request, const void *arg)
+static int node_ioctl(const struct signage_port *port, unsigned long request, void *arg)
 {
 	int ret;
 
@@ -53,7 +53,7 @@ static void node_drop(struct signage_port *port)
 
 static void node_lose(struct signage_port *port, int cause)
 {
-	sgn_port_lose(port, -ENODEV, "the device is gone", cause);
+	sgn_port_lose(port, -ENODEV, cause);
 	node_drop(port);
 	sgn_calls_fail_all(port, -ENODEV);
 }
@@ -73,26 +73,44 @@ static int node_adopt(struct signage_port *port, int fd)
 	return err;
 }
 
+static int node_reopen(struct signage_port *port)
+{
+	bool is_node;
+	int fd = sgn_device_open(port->device, &is_node);
+
+	if (fd < 0)
+		return fd;
+	if (is_node)
+		return node_adopt(port, fd);
+
+	/* Holding the bare tty would keep it from being attached again. */
+	close(fd);
+	return -ENODEV;
+}
+
 /* Opens the device again if it was lost. */
 static int node_revive(struct signage_port *port)
 {
-	bool is_node;
-	int fd, err;
+	int err = port->fd < 0 ? node_reopen(port) : 0;
 
-	if (port->fd >= 0)
-		return 0;
-
-	fd = sgn_device_open(port->device, &is_node);
-	if (fd >= 0 && !is_node) {
-		/* Holding the bare tty would keep it from being attached again. */
-		close(fd);
-		fd = -ENODEV;
-	}
-
-	err = fd < 0 ? fd : node_adopt(port, fd);
 	if (err)
 		node_lose(port, err);
 	return err ? -ENODEV : 0;
+}
+
+/*
+ * The device may have been unplugged and have come back while we were not looking.
+ * Returns whether to try again, because it is open anew and no call was under way.
+ */
+static bool node_replugged(struct signage_port *port, int err)
+{
+	const struct node *node = port->state;
+
+	if (err != -ENODEV || node->submitted || port->fd < 0)
+		return false;
+
+	node_drop(port);
+	return !node_reopen(port);
 }
 
 static void node_take(struct signage_port *port, const struct signage_record *record)
@@ -106,7 +124,7 @@ static void node_take(struct signage_port *port, const struct signage_record *re
 
 	node->submitted -= record->type == SIGNAGE_RECORD_RESULT;
 	if (record->outcome == SIGNAGE_OUTCOME_ABORTED)
-		sgn_port_lose(port, -ENODEV, "the device is gone", -ENODEV);
+		sgn_port_lose(port, -ENODEV, -ENODEV);
 	sgn_call_record(port, (struct sgn_call *)(uintptr_t)record->cookie, record);
 }
 
@@ -162,21 +180,25 @@ static void node_refused(struct signage_port *port, struct sgn_call *call, int e
 /* One system call and one wake-up */
 static void node_transact(struct signage_port *port, struct sgn_call *call)
 {
-	struct signage_transaction transaction;
+	struct signage_transaction transaction = { 0 };
 	int err;
 
 	node_request(call, &transaction.request);
 	err = node_ioctl(port, SIGNAGE_TRANSACT, &transaction);
-	if (err) {
+	if (!transaction.result.attempts && node_replugged(port, err))
+		err = node_ioctl(port, SIGNAGE_TRANSACT, &transaction);
+
+	if (!transaction.result.type) {
 		node_refused(port, call, err);
 		return;
 	}
 
-	if (transaction.result.replies)
-		node_receive(port);
-	/* Losing the device while taking the parts has ended the call. */
-	if (port->fd >= 0)
-		sgn_call_record(port, call, &transaction.result);
+	/* A request that was cut short has a result too, which says whether it was sent. */
+	if (err)
+		sgn_port_lose(port, -ENODEV, err);
+	sgn_call_record(port, call, &transaction.result);
+	if (err)
+		node_lose(port, err);
 }
 
 static int node_submit(struct signage_port *port, struct sgn_call *const *calls, size_t count)
@@ -191,6 +213,8 @@ static int node_submit(struct signage_port *port, struct sgn_call *const *calls,
 		node_request(calls[i], &requests[i]);
 
 	err = node_ioctl(port, SIGNAGE_SUBMIT, &submit);
+	if (node_replugged(port, err))
+		err = node_ioctl(port, SIGNAGE_SUBMIT, &submit);
 	if (!err)
 		node->submitted += count;
 	return err;
@@ -221,12 +245,16 @@ static void node_send(struct signage_port *port)
 		return;
 
 	count = node_gather(port, calls);
-	if (count == 1 && port->num_calls == 1 && port->may_block) {
+	/* Several replies have to be collected as they come, or they could overflow. */
+	if (count == 1 && port->num_calls == 1 && port->may_block &&
+	    calls[0]->req.expect != SIGNAGE_EXPECT_SEVERAL) {
 		node_transact(port, calls[0]);
 		return;
 	}
 	if (!count || !node_submit(port, calls, count))
 		return;
+	if (port->fd < 0)
+		node_lose(port, -ENODEV);
 
 	/* A batch is refused as a whole, so find the calls that were at fault. */
 	for (i = 0; i < count && port->fd >= 0; i++) {
@@ -267,14 +295,16 @@ static void node_unlock(struct signage_port *port, int id, int token)
 		node_set_lock(port, id, F_UNLCK);
 }
 
-static int node_control(struct signage_port *port, unsigned long request, const void *arg)
+static int node_control(struct signage_port *port, unsigned long request, void *arg)
 {
-	return node_revive(port) ?: node_ioctl(port, request, arg);
+	int err = node_revive(port) ?: node_ioctl(port, request, arg);
+
+	return node_replugged(port, err) ? node_ioctl(port, request, arg) : err;
 }
 
 static int node_set_filter(struct signage_port *port, const struct signage_filter *filter)
 {
-	return node_control(port, SIGNAGE_SET_FILTER, filter);
+	return node_control(port, SIGNAGE_SET_FILTER, (void *)filter);
 }
 
 static int node_get_config(struct signage_port *port, struct signage_config *config)
@@ -284,7 +314,7 @@ static int node_get_config(struct signage_port *port, struct signage_config *con
 
 static int node_set_config(struct signage_port *port, const struct signage_config *config)
 {
-	return node_control(port, SIGNAGE_SET_CONFIG, config);
+	return node_control(port, SIGNAGE_SET_CONFIG, (void *)config);
 }
 
 static int node_get_stats(struct signage_port *port, struct signage_stats *stats)

@@ -23,12 +23,15 @@ int sgn_port_fail(struct signage_port *port, int err, const char *format, ...)
 }
 
 /* Notes that the line is lost, ahead of ending its calls. @cause is a negative errno. */
-void sgn_port_lose(struct signage_port *port, int err, const char *what, int cause)
+void sgn_port_lose(struct signage_port *port, int err, int cause)
 {
-	port->lost = sgn_port_fail(port, err, "%s (%s); %s", what, strerror(-cause),
-				   err == -ENOTCONN ?
-				   "check the address, and that LAN control is on, in standby too" :
-				   "check the adapter, and that the port is still attached");
+	if (err == -ENOTCONN)
+		sgn_port_fail(port, err, "cannot connect (%s); %s", strerror(-cause),
+			      "check the address, and that LAN control is on, in standby too");
+	else
+		sgn_port_fail(port, err, "the device is gone (%s); %s", strerror(-cause),
+			      "check the adapter, and that the port is still attached");
+	port->lost = err;
 	port->lost_untold = true;
 }
 

@@ -110,7 +110,7 @@ static inline u64 sgn_now(void)
 /* port.c */
 int sgn_port_fail(struct signage_port *port, int err, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
-void sgn_port_lose(struct signage_port *port, int err, const char *what, int cause);
+void sgn_port_lose(struct signage_port *port, int err, int cause);
 void sgn_port_admit(struct signage_port *port, const struct signage_model *model);
 
 /* loop.c */

@@ -251,7 +251,7 @@ void sgn_run_record(struct sgn_run *run, const struct signage_record *record, in
 	else if (err)
 		run_abort(run, run_error(err), run->port->error);
 	else if (record->outcome == SIGNAGE_OUTCOME_SEND_FAILED)
-		sgn_plan_lost(run->job, -EIO, "the port would not send; check flow control");
+		sgn_plan_lost(run->job, -EIO, "the request could not be sent; check the link");
 	else
 		sgn_plan_feed(run->job, record);
 }

@@ -35,14 +35,46 @@ struct tcp {
 	bool wanted;			/* a held job waits for the connection */
 };
 
-static void tcp_drop(struct tcp *tcp)
+static size_t tcp_unacknowledged(int fd)
 {
-	struct signage_port *port = tcp->stream.port;
+	int count;
+
+	return ioctl(fd, SIOCOUTQ, &count) ? 0 : count;
+}
+
+/* A request with no reply counts as sent once the peer has acknowledged its bytes. */
+static size_t tcp_unsent(struct sgn_stream *stream)
+{
+	if (stream->bus.open.req->expect != SIGNAGE_EXPECT_NOTHING)
+		return 0;
+	return tcp_unacknowledged(stream->port->fd);
+}
+
+static void tcp_disconnect(struct signage_port *port)
+{
+	static const struct linger reset = { .l_onoff = 1 };
 	int fd = port->fd;
 
+	if (fd < 0)
+		return;
+
+	/* A plain close would go on trying to deliver requests that have been given up. */
+	if (tcp_unacknowledged(fd))
+		setsockopt(fd, SOL_SOCKET, SO_LINGER, &reset, sizeof(reset));
 	sgn_loop_watch(port, -1, 0);
-	if (fd >= 0)
-		close(fd);
+	close(fd);
+}
+
+static void tcp_drop(struct tcp *tcp)
+{
+	struct signage_bus *bus = &tcp->stream.bus;
+
+	/* The next connection could neither finish this request nor vouch for it. */
+	if (!tcp->trying && bus->open.req && bus->open.written &&
+	    (signage_bus_blocked(bus) || tcp_unsent(&tcp->stream)))
+		signage_bus_wrote(bus, -EPIPE, sgn_now());
+
+	tcp_disconnect(tcp->stream.port);
 	signage_parser_flush(&tcp->stream.bus.parser);
 	tcp->stream.silent = false;
 	tcp->stream.stuck = false;
@@ -110,7 +142,7 @@ static void tcp_fail(struct tcp *tcp, int cause)
 
 	tcp->failed = true;
 	tcp->brush_offs = 0;
-	sgn_port_lose(port, -ENOTCONN, "cannot connect", cause);
+	sgn_port_lose(port, -ENOTCONN, cause);
 	sgn_stream_abort(&tcp->stream);
 	port->deadline_ns = tcp_due(tcp);
 }
@@ -212,16 +244,6 @@ static ssize_t tcp_write(struct sgn_stream *stream, const u8 *data, size_t len)
 	return count < 0 ? 0 : count;
 }
 
-/* A request with no reply counts as sent once the peer has acknowledged its bytes. */
-static size_t tcp_unsent(struct sgn_stream *stream)
-{
-	int count;
-
-	if (stream->bus.open.req->expect != SIGNAGE_EXPECT_NOTHING)
-		return 0;
-	return ioctl(stream->port->fd, SIOCOUTQ, &count) ? 0 : count;
-}
-
 /*
  * The lock is a name in the abstract socket namespace, which any user can take
  * and which goes away with its holder. It binds the programs of this host only.
@@ -260,8 +282,7 @@ static void tcp_close(struct signage_port *port)
 {
 	struct tcp *tcp = port->state;
 
-	if (port->fd >= 0)
-		close(port->fd);
+	tcp_disconnect(port);
 	if (tcp->addresses)
 		freeaddrinfo(tcp->addresses);
 	free(tcp);

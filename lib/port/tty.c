@@ -55,7 +55,7 @@ static void tty_drop(struct tty *tty)
 static void tty_lose(struct tty *tty, int cause)
 {
 	tty_drop(tty);
-	sgn_port_lose(tty->stream.port, -ENODEV, "the device is gone", cause);
+	sgn_port_lose(tty->stream.port, -ENODEV, cause);
 	sgn_stream_abort(&tty->stream);
 }
 
@@ -119,6 +119,13 @@ static void tty_send(struct signage_port *port)
 		return;
 
 	more = tty_read(tty);
+	if (more < 0 && port->num_calls && signage_bus_idle(&tty->stream.bus)) {
+		/* The device may have been unplugged and have come back while we were idle. */
+		tty_drop(tty);
+		if (tty_revive(tty))
+			return;
+		more = tty_read(tty);
+	}
 	if (more < 0) {
 		tty_lose(tty, more);
 		return;

@@ -5,6 +5,7 @@
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -124,4 +125,22 @@ int peer_wait_job(struct peer *peer, const struct signage_job *job)
 		peer_turn(peer, 5);
 	CHECK(next == job);
 	return signage_job_status(job);
+}
+
+struct signage_request peer_request(const char *text, uint64_t cookie)
+{
+	struct bytes bytes = hex(text);
+	struct signage_request request = { .cookie = cookie, .len = bytes.len };
+
+	memcpy(request.data, bytes.data, bytes.len);
+	return request;
+}
+
+int peer_wait_record(struct peer *peer, struct signage_record *record)
+{
+	int lost, turns = 0;
+
+	while ((lost = signage_port_next_record(peer->port, record)) < 0 && turns++ < 6000)
+		peer_turn(peer, 5);
+	return lost;
 }

@@ -31,5 +31,9 @@ void peer_say(struct peer *peer, const char *bytes);
 void peer_hang_up(struct peer *peer);
 /* Waits for the port to hand @job back, and returns its status. */
 int peer_wait_job(struct peer *peer, const struct signage_job *job);
+/* Returns what signage_port_next_record() does. */
+int peer_wait_record(struct peer *peer, struct signage_record *record);
+
+struct signage_request peer_request(const char *text, uint64_t cookie);
 
 #endif

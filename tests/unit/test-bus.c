@@ -224,6 +224,18 @@ TEST(the_gap_separates_exchanges_and_retries)
 	CHECK_INT(wire.sent_ms[2], 60 + 9 + 100 + 40);
 }
 
+TEST(retries_that_are_taken_away_during_the_gap_are_not_sent)
+{
+	wire_start();
+	wire.bus.config.gap_ms = 100;
+	wire_send(SET_POWER_1, WITH(.retries = 2));
+	wire_run_to(550);
+	wire.reqs[0].retries = 0;
+	wire_run_to(5000);
+	CHECK_OUTCOME(0, TIMEOUT);
+	CHECK_INT(wire.num_sent, 1);
+}
+
 TEST(a_short_write_is_finished_when_there_is_room)
 {
 	wire_start();

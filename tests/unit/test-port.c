@@ -36,24 +36,6 @@ static void finish(struct peer *peer, struct signage_job *job, int status)
 	signage_job_free(job);
 }
 
-static struct signage_request raw(const char *text, uint64_t cookie)
-{
-	struct bytes bytes = hex(text);
-	struct signage_request request = { .cookie = cookie, .len = bytes.len };
-
-	memcpy(request.data, bytes.data, bytes.len);
-	return request;
-}
-
-static int next_record(struct peer *peer, struct signage_record *record)
-{
-	int lost, turns = 0;
-
-	while ((lost = signage_port_next_record(peer->port, record)) < 0 && turns++ < 6000)
-		peer_turn(peer, 5);
-	return lost;
-}
-
 TEST(a_tty_gets_the_models_speed_and_is_put_back)
 {
 	struct signage_port *second;
@@ -112,7 +94,7 @@ TEST(addresses_are_read_as_people_write_them)
 
 TEST(the_byte_ff_and_cr_pass_a_tty_unchanged)
 {
-	struct signage_request request = raw("A6 01 00 00 00 03 01 37 92", 7);
+	struct signage_request request = peer_request("A6 01 00 00 00 03 01 37 92", 7);
 	const char *report = "21 01 00 00 09 01 37 FF FF 0D FF 00 FF 12";
 	struct signage_record record;
 	struct peer peer;
@@ -121,7 +103,7 @@ TEST(the_byte_ff_and_cr_pass_a_tty_unchanged)
 	CHECK_INT(signage_port_submit(peer.port, &request), 0);
 	peer_expect(&peer, "A6 01 00 00 00 03 01 37 92");
 	peer_say(&peer, report);
-	CHECK_INT(next_record(&peer, &record), 0);
+	CHECK_INT(peer_wait_record(&peer, &record), 0);
 	CHECK_INT(record.cookie, 7);
 	CHECK_HEX(record.data, record.len, report);
 	peer_close(&peer);
@@ -129,8 +111,8 @@ TEST(the_byte_ff_and_cr_pass_a_tty_unchanged)
 
 TEST(a_bad_raw_frame_is_refused_with_its_cause)
 {
-	struct signage_request misprint = raw("A6 01 00 00 00 03 01 19 00", 0);
-	struct signage_request other = raw("38 30 35 67 62 30 30 30 0D", 0);
+	struct signage_request misprint = peer_request("A6 01 00 00 00 03 01 19 00", 0);
+	struct signage_request other = peer_request("38 30 35 67 62 30 30 30 0D", 0);
 	struct peer peer;
 
 	peer_on_pty(&peer);
@@ -321,7 +303,7 @@ TEST(tcp_connects_again_after_a_close)
 
 TEST(tcp_connects_again_after_silence)
 {
-	struct signage_request request = raw(GET_POWER_1, 0);
+	struct signage_request request = peer_request(GET_POWER_1, 0);
 	struct signage_record record;
 	struct signage_job *job;
 	struct peer peer;
@@ -329,7 +311,7 @@ TEST(tcp_connects_again_after_silence)
 	peer_on_tcp(&peer);
 	request.timeout_ms = 1;
 	CHECK_INT(signage_port_submit(peer.port, &request), 0);
-	CHECK_INT(next_record(&peer, &record), 0);
+	CHECK_INT(peer_wait_record(&peer, &record), 0);
 	CHECK_INT(record.outcome, SIGNAGE_OUTCOME_TIMEOUT);
 
 	job = start(peer.port, 2, "power", NULL, 0);

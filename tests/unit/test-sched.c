@@ -74,6 +74,21 @@ TEST(a_broadcast_keeps_its_place_among_held_requests)
 	check_order("0123");
 }
 
+TEST(polls_of_silent_displays_do_not_starve_a_broadcast)
+{
+	u64 broadcast;
+	int i;
+
+	wire_start();
+	for (i = 0; i < 20; i++)
+		wire_queue(0, i % 2 ? GET_POWER_1 : GET_POWER_2, BACKGROUND);
+	wire_run_to(600);
+	broadcast = wire_queue(1, SET_POWER_ALL, PLAIN);
+	wire_run_to(20000);
+	CHECK_INT(wire.sent[2], broadcast);
+	CHECK_INT(wire.num_sent, 21);
+}
+
 TEST(no_guard_is_cut_short_when_many_displays_are_silent)
 {
 	char frame[40];

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The library on /dev/signageN. */
+
+#include <fcntl.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "peer.h"
+#include "wire.h"
+
+#define LINK	"/tmp/test-node-port"
+
+static struct signage_attachment *attachment;
+
+/* A new pty, attached, under the same link each time */
+static void plug(struct peer *peer)
+{
+	peer->fd = posix_openpt(O_RDWR | O_NOCTTY);
+	CHECK(peer->fd >= 0 && !unlockpt(peer->fd));
+	unlink(LINK);
+	CHECK(!symlink(ptsname(peer->fd), LINK));
+	CHECK_INT(signage_attach(&attachment, LINK, 9600), 0);
+}
+
+static void unplug(struct peer *peer)
+{
+	peer_hang_up(peer);
+	signage_detach(attachment);
+}
+
+static void start(struct peer *peer)
+{
+	*peer = (struct peer) { .listener = -1 };
+	plug(peer);
+	peer->port = peer_open(LINK);
+	CHECK_INT(signage_port_transport(peer->port), SIGNAGE_TRANSPORT_KERNEL);
+}
+
+static void stop(struct peer *peer)
+{
+	unplug(peer);
+	peer_close(peer);
+}
+
+/* A child that waits for a request and then says @reply, or hangs up if that is NULL */
+static void answer_in_child(struct peer *peer, const char *reply)
+{
+	char request[SIGNAGE_FRAME_MAX];
+
+	if (!fork()) {
+		if (read(peer->fd, request, sizeof(request)) > 0 && reply)
+			peer_say(peer, reply);
+		_exit(0);
+	}
+	if (!reply)
+		peer_hang_up(peer);
+}
+
+TEST(more_requests_than_the_kernel_queues_all_get_their_results_in_order)
+{
+	struct signage_record record;
+	struct peer peer;
+	uint64_t cookie;
+
+	start(&peer);
+	for (cookie = 0; cookie < 100; cookie++) {
+		struct signage_request request = peer_request(GET_POWER_1, cookie);
+
+		CHECK_INT(signage_port_submit(peer.port, &request), 0);
+	}
+	for (cookie = 0; cookie < 100; cookie++) {
+		peer_expect(&peer, GET_POWER_1);
+		peer_say(&peer, POWER_IS_ON_1);
+		CHECK_INT(peer_wait_record(&peer, &record), 0);
+		CHECK_INT(record.cookie, cookie);
+	}
+	stop(&peer);
+}
+
+TEST(a_framing_that_another_program_took_away_is_named)
+{
+	struct signage_config config;
+	struct signage_port *other;
+	struct peer peer;
+
+	start(&peer);
+	other = peer_open(LINK);
+	signage_port_get_config(other, &config);
+	config.framings = SIGNAGE_FRAMING_BIT(SIGNAGE_FRAMING_POPAI);
+	CHECK_INT(signage_port_set_config(other, &config), 0);
+	signage_port_close(other);
+
+	CHECK_INT(signage_set(peer.port, 1, "power", "on"), -EPROTONOSUPPORT);
+	CHECK_HAS(signage_port_error(peer.port), "framing sicp");
+	peer_expect_nothing(&peer);
+	stop(&peer);
+}
+
+TEST(a_request_that_an_unplug_cuts_short_says_that_it_was_sent)
+{
+	struct signage_request request = peer_request(SET_POWER_1, 0);
+	struct signage_record result;
+	struct peer peer;
+
+	start(&peer);
+	answer_in_child(&peer, NULL);
+	CHECK_INT(signage_port_transact(peer.port, &request, &result), -ENODEV);
+	CHECK_INT(result.outcome, SIGNAGE_OUTCOME_ABORTED);
+	CHECK_INT(result.attempts, 1);
+	wait(NULL);
+	stop(&peer);
+}
+
+TEST(the_first_request_after_an_unnoticed_replug_works)
+{
+	struct peer peer;
+
+	start(&peer);
+	unplug(&peer);
+	plug(&peer);
+	answer_in_child(&peer, COMPLETED_1);
+	CHECK_INT(signage_set(peer.port, 1, "power", "on"), 0);
+	wait(NULL);
+
+	unplug(&peer);
+	CHECK_INT(signage_set(peer.port, 1, "power", "on"), -ENODEV);
+	plug(&peer);
+	stop(&peer);
+}
+
+static void on_change(enum signage_change change, const struct signage_info *info,
+		      const struct signage_config *config, const struct signage_stats *stats,
+		      void *data)
+{
+	char *seen = data;
+
+	if (info->baud == 9600 && !strncmp(info->tty_name, "pts", 3))
+		seen[strlen(seen)] = "PAD"[change];
+}
+
+TEST(a_watcher_lists_ports_and_follows_them)
+{
+	struct pollfd pollfd = { .events = POLLIN };
+	struct signage_watcher *watcher;
+	struct peer peer;
+	char seen[16] = "";
+
+	CHECK_INT(signage_watcher_open(&watcher, on_change, seen), 0);
+	start(&peer);
+	CHECK_INT(signage_watcher_process(watcher), 0);
+	CHECK_INT(signage_watcher_list(watcher), 0);
+	stop(&peer);
+
+	pollfd.fd = signage_watcher_fd(watcher);
+	CHECK_INT(poll(&pollfd, 1, 30000), 1);
+	CHECK_INT(signage_watcher_process(watcher), 0);
+	CHECK_INT(signage_watcher_list(watcher), 0);
+	CHECK_STR(seen, "APD");
+	signage_watcher_close(watcher);
+}
