@@ -1,0 +1,96 @@
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+"""Takes the measurements of ports.py, in a guest and on the host."""
+
+import contextlib
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+
+Figures = dict[str, float]
+
+BUILD = os.environ["B"]
+SIGNAGECTL = f"{BUILD}/bin/signagectl"
+MODEL = "iiyama-lh54"
+CHAIN = 25
+
+
+@contextlib.contextmanager
+def simulators(count: int, *options: str) -> Iterator[list[str]]:
+    """Chains of displays on loopback. Yields their TCP ports."""
+    command = [f"{BUILD}/bin/signage-sim", "-m", MODEL, "-i", f"1-{CHAIN}", "--tcp", "0", *options]
+    with contextlib.ExitStack() as stack:
+        ports = []
+        for _ in range(count):
+            sim = stack.enter_context(subprocess.Popen(command, stdout=subprocess.PIPE, text=True))
+            stack.callback(sim.terminate)
+            assert sim.stdout
+            ports.append(sim.stdout.readline().strip().rpartition(":")[2])
+        yield ports
+
+
+def figures_of(command: list[str]) -> Figures:
+    done = subprocess.run(command, stdout=subprocess.PIPE, text=True)
+    if done.returncode:
+        sys.exit(f"{done.stdout}{command[0]} failed")
+    return {name: float(value) for name, value in map(str.split, done.stdout.splitlines())}
+
+
+def guest(which: str = "all") -> Figures:
+    """One virtual CPU leaves a core of a small host to QEMU's own I/O and to the displays."""
+    files = [f"{BUILD}/tests/bench/bench-guest", SIGNAGECTL, "tests/bench/guest/pyserial-loop.py",
+             "/usr/bin/python3", os.path.dirname(os.__file__),
+             "/usr/lib/python3/dist-packages/serial"]
+    with simulators(8, "--baud", "9600") as ports:
+        return figures_of(["tests/guest/run", "--kernel=6.12", "--cpus=1", "--timeout=900",
+                           *(f"--uart=tcp:{port}" for port in ports),
+                           *(f"--add={file}" for file in files),
+                           "tests/bench/guest/run.sh", which])
+
+
+def parser() -> Figures:
+    return figures_of([f"{BUILD}/tests/bench/bench-parser"])
+
+
+def median_ms(commands: dict[str, list[str]], runs: int) -> Figures:
+    """Times whole processes, which take turns."""
+    times: dict[str, list[float]] = {name: [] for name in commands}
+    quiet = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
+    for _ in range(runs):
+        for name, command in commands.items():
+            start = time.perf_counter()
+            pid = os.posix_spawn(command[0], command, os.environ, file_actions=quiet)
+            if os.waitpid(pid, 0)[1]:
+                sys.exit(f"{' '.join(command)} failed")
+            times[name].append((time.perf_counter() - start) * 1000)
+    return {name: statistics.median(each) for name, each in times.items()}
+
+
+def start_up() -> Figures:
+    with simulators(1) as (port,):
+        return median_ms({
+            "start.signagectl_ms":
+                [SIGNAGECTL, "-d", f"tcp://127.0.0.1:{port}", "-m", MODEL, "get", "power"],
+            "start.python_ms": [sys.executable, "tests/bench/get-power.py", port],
+        }, 200)
+
+
+def peak_kib(command: list[str]) -> float:
+    return float(subprocess.run(["/usr/bin/time", "-f", "%M", *command], check=True, text=True,
+                                stdout=subprocess.DEVNULL, stderr=subprocess.PIPE).stderr)
+
+
+def scale() -> Figures:
+    commands = {}
+    with simulators(1000 // CHAIN) as ports, tempfile.TemporaryDirectory() as folder:
+        for size in (100, 1000):
+            with open(f"{folder}/{size}.ini", "w") as rig:
+                for n in range(size):
+                    rig.write(f"[d{n}]\nmodel = {MODEL}\nid = {n % CHAIN + 1}\n"
+                              f"device = tcp://127.0.0.1:{ports[n // CHAIN]}\n")
+            commands[f"rig.{size}_ms"] = [SIGNAGECTL, "-r", rig.name, "-t", "all", "get", "power"]
+        peaks = {name.replace("_ms", "_kib"): peak_kib(each) for name, each in commands.items()}
+        return median_ms(commands, 30) | peaks

@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+"""Measures the module, the tools and their rivals, and prints each figure beside its target."""
+
+import os
+
+import measure
+
+LINE_BYTE_NS = 10 / 115200 * 1e9
+
+
+def row(what: str, value: float, target: str, detail: str = "") -> None:
+    """The target is a comparison, such as "<= 1.05"."""
+    relation, limit = target.split()
+    met = {"<=": value <= float(limit), "<": value < float(limit), ">=": value >= float(limit)}
+    print(f"{what:<52}{value:>8.3f}  {target:<8} {'met' if met[relation] else 'MISSED'}")
+    if detail:
+        print(f"    {detail}")
+
+
+def rivals(f: measure.Figures, what: str, digits: int) -> str:
+    return "N_TTY: " + ", ".join(f"{name} {f[f'{name}.{what}']:.{digits}f}"
+                                 for name in ("default", "tuned", "vmin"))
+
+
+def transaction(f: measure.Figures) -> None:
+    row("get-power round trip / wire time, median", f["module.trip"], "<= 1.05",
+        f"{rivals(f, 'trip', 3)}; pyserial: default {f['pyserial.default']:.3f}, "
+        f"tuned {f['pyserial.tuned']:.3f}")
+    row("system calls per transaction", max(f["module.calls"], f["long.calls"]), "<= 1",
+        rivals(f, "calls", 1))
+    row("wake-ups of the caller per transaction",
+        max(f["module.wakeups"], f["long.wakeups"]), "<= 1", rivals(f, "wakeups", 1))
+    row("guest CPU per transaction / tuned N_TTY", f["module.cpu_us"] / f["tuned.cpu_us"], "<= 0.5",
+        f"microseconds: module {f['module.cpu_us']:.0f}; {rivals(f, 'cpu_us', 0)}\n"
+        f"    context switches: module {f['module.switches']:.1f}; {rivals(f, 'switches', 1)}")
+
+
+def rigs(f: measure.Figures) -> None:
+    row("sweep of 25 displays / wire time", f["sweep.module"], "<= 1.05",
+        f"N_TTY: vmin {f['sweep.vmin']:.3f}")
+    row("submits per sweep", f["sweep.submits"], "<= 1")
+    row("8 ports at once / one port", f["ports.ratio"], "<= 1.15")
+    row("spread of --sync over 8 ports in characters, p95", f["sync.p95"], "< 1",
+        f"median {f['sync.median']:.3f}")
+    row("transactions ahead of an urgent command, most", f["urgent.ahead"], "<= 1",
+        f"longest wait / wire time {f['urgent.wait']:.3f}")
+    row("throughput of 8 programs / one program", f["crowd.throughput"], ">= 0.95")
+    row("wrong answers among 8 programs", f["crowd.wrong"], "<= 0",
+        f"N_TTY: {f['crowd.rival_wrong']:.0f} of {f['crowd.total']:.0f}")
+
+
+def resources(f: measure.Figures) -> None:
+    row("timers and wake-ups of an idle port", f["idle.timers"] + f["idle.wakeups"], "<= 0",
+        f"of a port that waits for a reply: {f['waiting.timers']:.0f} and "
+        f"{f['waiting.wakeups']:.0f}")
+    row("kernel KiB per port", f["memory.port_kib"], "<= 16")
+    row("kernel KiB per open file, queues full", f["memory.file_kib"], "<= 32")
+
+
+def host(f: measure.Figures) -> None:
+    row("parser on its worst input / 115200 baud",
+        LINE_BYTE_NS / max(f["parser.default_ns"], f["parser.classic_ns"]), ">= 100",
+        f"default framings alone: {LINE_BYTE_NS / f['parser.default_ns']:.0f}")
+    row("signagectl get power on TCP / Python", f["start.signagectl_ms"] / f["start.python_ms"],
+        "<= 0.2", f"{f['start.signagectl_ms']:.2f} ms against {f['start.python_ms']:.2f} ms")
+    for what, unit in (("time", "ms"), ("memory", "kib")):
+        large, small = f[f"rig.1000_{unit}"], f[f"rig.100_{unit}"]
+        row(f"rig of 1,000 / rig of 100, {what}", large / small, "<= 11",
+            f"{large:.1f} against {small:.1f} {unit.replace('kib', 'KiB')}")
+
+
+def main() -> None:
+    print(f"Simulated displays, emulated UARTs. {os.cpu_count()} cores, "
+          f"load {os.getloadavg()[0]:.1f}. This takes about four minutes.", flush=True)
+    figures = measure.guest()
+    transaction(figures)
+    rigs(figures)
+    resources(figures)
+    host(measure.parser() | measure.start_up() | measure.scale())
+
+
+if __name__ == "__main__":
+    main()
