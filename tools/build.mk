@@ -2,7 +2,7 @@
 #
 # What the programs share. A program compiles with $(TOOL_CFLAGS), includes
 # "common/NAME.h", and links $(COMMON_STATIC) before $(LIB_STATIC). Only one
-# that reads INI files needs $(COMMON_LIBS).
+# that reads INI files needs $(COMMON_LIBS), and only one that writes JSON json-c.
 
 TOOL_CFLAGS := -iquote tools
 COMMON_STATIC := $(B)/lib/libtools.a
@@ -11,6 +11,7 @@ COMMON_OBJECTS := $(call objects,$(wildcard tools/common/*.c))
 
 $(COMMON_OBJECTS): LOCAL_CFLAGS = $(TOOL_CFLAGS)
 $(call objects,tools/common/inifile.c): LOCAL_CFLAGS += $(call pkg_cflags,inih)
+$(call objects,tools/common/json.c): LOCAL_CFLAGS += $(call pkg_cflags,json-c)
 
 $(COMMON_STATIC): $(COMMON_OBJECTS)
 	$(call say,AR,$@)

@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include <signage.h>
+
 #include "message.h"
 #include "text.h"
 
@@ -22,6 +24,30 @@ int exit_for_status(int status)
 		return EXIT_REFUSED;
 	default:
 		return status < 0 ? EXIT_FAILED : EXIT_DONE;
+	}
+}
+
+const char *status_name(int status)
+{
+	switch (status) {
+	case 0:
+		return "ok";
+	case SIGNAGE_SENT:
+		return "sent";
+	case STATUS_SKIPPED:
+		return "skipped";
+	case STATUS_PLANNED:
+		return "planned";
+	case -ENODATA:
+		return "unavailable";
+	case -EREMOTEIO:
+		return "refused";
+	case -ETIMEDOUT:
+		return "no-reply";
+	case -EBADMSG:
+		return "bad-reply";
+	default:
+		return exit_for_status(status) == EXIT_DEVICE ? "no-device" : "failed";
 	}
 }
 

@@ -14,6 +14,12 @@ enum exit_code {
 	EXIT_DEVICE,
 };
 
+/* Statuses beside those of a job. Neither is a failure. */
+#define STATUS_SKIPPED	100	/* there was nothing to ask of the display */
+#define STATUS_PLANNED	101	/* a setting differs, and has not been written */
+
+/* "ok", "sent", "refused", "no-reply" and so on, for a job's status. */
+const char *status_name(int status);
 /* The exit code for what signage_job_status() or signage_value_status() gave. */
 int exit_for_status(int status);
 /* The higher code is the graver. */

@@ -60,14 +60,14 @@ static void note_reading(struct change *change, const struct reading *reading)
 		change->before = xstrdup(text);
 		change->before_is_number = text && !signage_value_number(reading->value, &number);
 		/* A refusal may only mean standby, but a missing field cannot be set either. */
-		set_status(change, reading->status == -ENODATA ? -ENODATA : CHANGE_PLANNED,
+		set_status(change, reading->status == -ENODATA ? -ENODATA : STATUS_PLANNED,
 			   reading->error);
 	}
 }
 
 static bool is_in_step(const struct change *change, bool writing)
 {
-	return writing ? change->status == CHANGE_PLANNED : is_readable(change);
+	return writing ? change->status == STATUS_PLANNED : is_readable(change);
 }
 
 static bool has_planned(const struct task *task, size_t count)
@@ -75,7 +75,7 @@ static bool has_planned(const struct task *task, size_t count)
 	const struct change *changes = task->data;
 
 	for (size_t i = 0; i < count; i++)
-		if (changes[i].status == CHANGE_PLANNED)
+		if (changes[i].status == STATUS_PLANNED)
 			return true;
 	return false;
 }
@@ -182,7 +182,7 @@ static void plan_changes(struct apply *apply)
 
 		change->wanted = settings_value(&apply->settings, i % count);
 		change->differs = !is_readable(change);
-		change->status = change->differs ? CHANGE_PLANNED : 0;
+		change->status = change->differs ? STATUS_PLANNED : 0;
 		if (i % count == 0)
 			apply->batch.tasks[i / count].data = change;
 	}
@@ -196,7 +196,7 @@ static void judge_task(struct task *task, size_t count, bool dry_run)
 	for (size_t i = 0; i < count; i++) {
 		struct change *change = &changes[i];
 
-		if (change->status == CHANGE_PLANNED && !dry_run)
+		if (change->status == STATUS_PLANNED && !dry_run)
 			set_status(change, task->status ? task->status : -EREMOTEIO,
 				   task->status ? task->error : "other settings keep changing it");
 		if (change->status >= 0)

@@ -10,5 +10,6 @@ $(B)/bin/signagectl: $(SIGNAGECTL_OBJECTS) $(COMMON_STATIC) $(LIB_STATIC)
 	$(link)
 
 PROGRAMS += $(B)/bin/signagectl
+GUEST_FILES += tests/cli/ctl.sh
 CHECK_PACKAGES += jq socat
 userspace: $(B)/bin/signagectl

@@ -7,9 +7,6 @@
 
 #include <signage.h>
 
-/* A status beside those of a job: the setting differs, and has not been written. */
-#define CHANGE_PLANNED	101
-
 struct change {
 	const struct signage_value *wanted;
 	bool differs;

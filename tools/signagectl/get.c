@@ -19,7 +19,7 @@ static int build_status(struct task *task, const struct batch *batch, struct pro
 		return problem_set(problem, -ENOTSUP, "%s can only be set, and reports nothing",
 				   signage_model_name(model));
 	task_drop_job(task);
-	task->status = TASK_SKIPPED;
+	task->status = STATUS_SKIPPED;
 	return 0;
 }
 

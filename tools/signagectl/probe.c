@@ -93,6 +93,9 @@ static void hear(struct prober *prober, const struct signage_record *record)
 	if (!record->len || !record->kind || record->kind == SIGNAGE_KIND_REQUEST ||
 	    !(record->flags & SIGNAGE_FLAG_HAS_ID) || prober->num_heard == HEARD_MAX)
 		return;
+	/* A POPAI display complains of other framings' bytes as ID 0, whatever its own ID. */
+	if (!record->id && !(prober->asked_zero & SIGNAGE_FRAMING_BIT(record->framing)))
+		return;
 	for (size_t i = 0; i < prober->num_heard; i++)
 		if (prober->heard[i].framing == record->framing && prober->heard[i].id == record->id)
 			return;
@@ -142,6 +145,8 @@ int probe_ask(struct prober *prober, const struct signage_model *model, int id)
 	if (count != 1)
 		return 0;
 
+	if (!id)
+		prober->asked_zero |= SIGNAGE_FRAMING_BIT(signage_model_framing(model));
 	request.timeout_ms = prober->timeout_ms;
 	request.retries = 0;
 	err = signage_port_submit(prober->port, &request);

@@ -29,6 +29,7 @@ struct prober {
 	/* What has answered since the last probe_confirm() */
 	struct heard *heard;
 	size_t num_heard;
+	unsigned int asked_zero;	/* the framings in which ID 0 has been asked */
 	uint64_t quiet_ns;		/* when no more replies can be expected */
 };
 

@@ -6,9 +6,6 @@
 #include "common/rig.h"
 #include "options.h"
 
-/* A status beside those of a job: nothing could be asked of the display, which is no failure. */
-#define TASK_SKIPPED	100
-
 struct task {
 	const struct rig_display *display;
 	struct signage_job *job;	/* NULL if there is nothing to do */

@@ -60,7 +60,7 @@ static int wake_tasks(struct batch *batch)
 		struct task *task = &batch->tasks[i];
 
 		if (!task->display->mac) {
-			task->status = TASK_SKIPPED;
+			task->status = STATUS_SKIPPED;
 			continue;
 		}
 		if (known++)

@@ -175,7 +175,7 @@ static void start_poll(struct watch *watch, struct watched *watched)
 		poll_failed(watch, watched, err, problem.text);
 	} else if (!task->job) {
 		cycle_end(&watch->cycle, &watched->poll, true);
-		set_status(watched, TASK_SKIPPED, NULL);
+		set_status(watched, STATUS_SKIPPED, NULL);
 	}
 }
 

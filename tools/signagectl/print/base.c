@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The choice of format, statuses and failures. */
 
-#include <errno.h>
 #include <stdarg.h>
 
 #include "base.h"
@@ -32,28 +31,12 @@ int print_finish(int code)
 	return exit_gravest(code, EXIT_FAILED);
 }
 
-const char *status_name(int status)
+void emit_json(struct json_object *object)
 {
-	switch (status) {
-	case 0:
-		return "ok";
-	case SIGNAGE_SENT:
-		return "sent";
-	case TASK_SKIPPED:
-		return "skipped";
-	case CHANGE_PLANNED:
-		return "planned";
-	case -ENODATA:
-		return "unavailable";
-	case -EREMOTEIO:
-		return "refused";
-	case -ETIMEDOUT:
-		return "no-reply";
-	case -EBADMSG:
-		return "bad-reply";
-	default:
-		return exit_for_status(status) == EXIT_DEVICE ? "no-device" : "failed";
-	}
+	const char *text = json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE);
+
+	puts(must((void *)text));
+	json_object_put(object);
 }
 
 int fail_with(int code, const struct problem *problem)

@@ -5,29 +5,11 @@
 #include <string.h>
 
 #include "base.h"
+#include "common/counters.h"
 #include "port-settings.h"
 
 #define NODE_FORMAT	"/dev/signage%u"
 #define FRAMINGS_SIZE	128
-#define COUNTER(name)	{ #name, offsetof(struct signage_stats, name) }
-
-static const struct counter {
-	const char *name;
-	size_t offset;
-} counters[] = {
-	COUNTER(tx_frames), COUNTER(tx_bytes), COUNTER(rx_frames), COUNTER(rx_bytes),
-	COUNTER(rejected_bytes), COUNTER(checksum_errors), COUNTER(malformed), COUNTER(stalled),
-	COUNTER(uart_errors), COUNTER(timeouts), COUNTER(retries), COUNTER(refused),
-	COUNTER(late), COUNTER(send_errors), COUNTER(dropped),
-};
-
-static uint64_t counter_of(const struct attached_port *port, const struct counter *counter)
-{
-	uint64_t value;
-
-	memcpy(&value, (const char *)&port->stats + counter->offset, sizeof(value));
-	return value;
-}
 
 static uint32_t setting_of(const struct attached_port *port, const struct port_setting *setting)
 {
@@ -68,9 +50,7 @@ static struct json_object *new_port(const struct attached_port *port)
 	for (const struct port_setting *setting = port_settings; setting->name; setting++)
 		add_number(part, setting->json_key, setting_of(port, setting));
 
-	part = add_json(object, "stats", new_object());
-	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
-		add_number(part, counters[i].name, counter_of(port, &counters[i]));
+	add_counters(add_json(object, "stats", new_object()), &port->stats);
 	return object;
 }
 
@@ -157,7 +137,7 @@ void print_stats(const struct attached_port *port)
 		emit_json(new_port(port));
 		return;
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
-		table_add(row(&table, counters[i].name), "%" PRIu64, counter_of(port, &counters[i]));
+	for (size_t i = 0; counter_name(i); i++)
+		table_add(row(&table, counter_name(i)), "%" PRIu64, counter_value(&port->stats, i));
 	table_print(&table);
 }

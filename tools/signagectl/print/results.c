@@ -20,7 +20,7 @@ void emit_tasks(const struct task *tasks, size_t count,
 		int status = task_status(&tasks[i]);
 
 		if (exit_for_status(status) > exit_for_status(task_status(worst)) ||
-		    task_status(worst) == TASK_SKIPPED)
+		    task_status(worst) == STATUS_SKIPPED)
 			worst = &tasks[i];
 	}
 	add_status(root, task_status(worst), task_error(worst));

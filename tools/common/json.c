@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Building JSON with json-c. */
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "base.h"
-#include "common/names.h"
+#include "counters.h"
+#include "json.h"
+#include "names.h"
 
 struct json_object *new_object(void)
 {
@@ -96,10 +96,8 @@ struct json_object *append_json(struct json_object *array, struct json_object *v
 	return value;
 }
 
-void emit_json(struct json_object *object)
+void add_counters(struct json_object *object, const struct signage_stats *stats)
 {
-	const char *text = json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE);
-
-	puts(must((void *)text));
-	json_object_put(object);
+	for (size_t i = 0; counter_name(i); i++)
+		add_number(object, counter_name(i), counter_value(stats, i));
 }
