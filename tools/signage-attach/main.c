@@ -1,88 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Attaches n_signage to a serial port, and keeps it attached. */
+/* Attaches n_signage to a serial port, and keeps it attached. See signage-attach(8). */
 
 #include <errno.h>
-#include <getopt.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
-#include <signage.h>
-
-#include "common/names.h"
-#include "common/number.h"
+#include "line.h"
+#include "options.h"
+#include "service.h"
 
 #define DEFAULT_BAUD	9600
 
-struct options {
-	const char *tty;
-	const struct signage_model *model;
-	unsigned int baud;
-	bool daemon;
-};
-
-static const char usage[] =
-	"Usage: signage-attach [-m MODEL] [-s BAUD] [--daemon] TTY\n"
-	"\n"
-	"Sets TTY up, attaches the n_signage line discipline and prints the path of its\n"
-	"node. The port stays attached until this program is stopped or TTY is unplugged.\n"
-	"\n"
-	"  -m, --model MODEL  take the speed and framing from MODEL; see 'signagectl models'\n"
-	"  -s, --baud BAUD    line speed (default: the model's, or 9600)\n"
-	"      --daemon       go into the background once attached\n"
-	"  -h, --help         show this help\n"
-	"      --version      show the version\n";
-
-/* Returns an exit code, or -1 to go on. */
-static int parse_options(int argc, char **argv, struct options *options)
+static int fail(int code, const struct problem *problem)
 {
-	static const struct option known[] = {
-		{ "model", required_argument, NULL, 'm' },
-		{ "baud", required_argument, NULL, 's' },
-		{ "daemon", no_argument, NULL, 'D' },
-		{ "help", no_argument, NULL, 'h' },
-		{ "version", no_argument, NULL, 'V' },
-		{ 0 },
-	};
-	struct problem problem;
-	int option, err = 0;
-
-	while (!err && (option = getopt_long(argc, argv, "m:s:h", known, NULL)) != -1) {
-		switch (option) {
-		case 'm':
-			err = parse_model(optarg, &options->model, &problem);
-			break;
-		case 's':
-			err = parse_baud(optarg, &options->baud, &problem);
-			break;
-		case 'D':
-			options->daemon = true;
-			break;
-		case 'h':
-			fputs(usage, stdout);
-			return EXIT_DONE;
-		case 'V':
-			puts("signage-attach " SIGNAGE_VERSION);
-			return EXIT_DONE;
-		default:
-			err = problem_set(&problem, -EINVAL, "see 'signage-attach --help'");
-		}
-	}
-	if (!err && argc - optind != 1)
-		err = problem_set(&problem, -EINVAL, "name one tty, such as /dev/ttyUSB0");
-	if (err) {
-		message("%s", problem.text);
-		return EXIT_USAGE;
-	}
-
-	options->tty = argv[optind];
-	if (!options->baud)
-		options->baud = options->model ? signage_model_baud(options->model) : DEFAULT_BAUD;
-	return -1;
+	message("%s", problem->text);
+	return code;
 }
 
-static int explain_failure(const struct options *options, int err)
+static int explain_failure(const char *tty, unsigned int baud, int err)
 {
 	struct problem problem;
 
@@ -92,46 +30,53 @@ static int explain_failure(const struct options *options, int err)
 			"give signagectl the tty itself");
 		return EXIT_FAILED;
 	case -EPERM:
-		message("%s: attaching needs CAP_NET_ADMIN; run this as root", options->tty);
+		message("%s: attaching needs CAP_NET_ADMIN; run this as root", tty);
 		return EXIT_FAILED;
+	case -EACCES:
+		message("cannot open %s: permission denied; run this as root", tty);
+		return EXIT_DEVICE;
+	case -ENOTTY:
+	case -EISDIR:
+		message("%s is not a serial port; name a tty, such as /dev/ttyUSB0", tty);
+		return EXIT_DEVICE;
 	case -ENOSPC:
-		message("%s: the module has no port left; detach another", options->tty);
+		message("%s: the module has no port left; detach another", tty);
 		return EXIT_FAILED;
 	case -EINVAL:
-		message("%s cannot run at %u baud", options->tty, options->baud);
+		message("%s cannot run at %u baud; choose another speed", tty, baud);
 		return EXIT_USAGE;
 	case -EBUSY:
-		message("%s is already attached, or in use; see 'signagectl ports'", options->tty);
+		message("%s is already attached, or in use; see 'signagectl ports'", tty);
 		return EXIT_DEVICE;
 	default:
-		problem_opening(&problem, err, options->tty);
-		message("%s", problem.text);
-		return EXIT_DEVICE;
+		problem_opening(&problem, err, tty);
+		return fail(EXIT_DEVICE, &problem);
 	}
 }
 
-static int configure(struct signage_port *port, const struct signage_model *model)
+static int configure(struct signage_port *port, const struct line *line)
 {
 	struct signage_config config;
 	int err = signage_port_get_config(port, &config);
 
-	if (err || !model)
+	if (err || !line->needs.framings)
 		return err;
 
-	signage_model_configure(model, &config);
+	config.framings = line->needs.framings;
+	config.gap_ms = line->needs.gap_ms;
 	return signage_port_set_config(port, &config);
 }
 
-static int announce(const struct options *options, const char *node)
+static int announce(const struct options *options, const char *node, struct problem *problem)
 {
-	if (puts(node) < 0 || fflush(stdout) || (options->daemon && daemon(0, 0))) {
-		message("cannot start: %s", strerror(errno));
-		return EXIT_FAILED;
-	}
-	return EXIT_DONE;
+	if (puts(node) < 0 || fflush(stdout))
+		return problem_set(problem, -errno, "cannot print the node: %s", strerror(errno));
+	if (service_notify(node, problem))
+		return -EIO;
+	return options->daemon ? service_daemonize(options->pidfile, problem) : 0;
 }
 
-static int hold(const struct options *options, struct signage_port *port, int stop_fd)
+static int hold(const char *tty, struct signage_port *port, int stop_fd)
 {
 	struct pollfd fds[] = {
 		{ .fd = stop_fd, .events = POLLIN },
@@ -142,11 +87,12 @@ static int hold(const struct options *options, struct signage_port *port, int st
 		if (poll(fds, ARRAY_SIZE(fds), -1) > 0 && fds[0].revents)
 			return EXIT_DONE;
 
-	message("%s: %s", options->tty, signage_port_error(port));
+	message("%s: %s", tty, signage_port_error(port));
 	return EXIT_DEVICE;
 }
 
-static int serve(const struct options *options, const char *node, int stop_fd)
+static int serve(const struct options *options, const struct line *line, const char *node,
+		 int stop_fd)
 {
 	struct signage_port *port;
 	struct problem problem;
@@ -155,42 +101,82 @@ static int serve(const struct options *options, const char *node, int stop_fd)
 	err = signage_port_open(&port, node, NULL);
 	if (err) {
 		problem_opening(&problem, err, node);
-		message("%s", problem.text);
-		return EXIT_DEVICE;
+		return fail(EXIT_DEVICE, &problem);
 	}
 
-	if (configure(port, options->model)) {
+	if (configure(port, line)) {
 		message("%s: %s", node, signage_port_error(port));
 		code = EXIT_FAILED;
+	} else if (announce(options, node, &problem)) {
+		code = fail(EXIT_FAILED, &problem);
 	} else {
-		code = announce(options, node) ?: hold(options, port, stop_fd);
+		code = hold(options->ttys[0], port, stop_fd);
+		if (options->pidfile)
+			unlink(options->pidfile);
 	}
 	signage_port_close(port);
 	return code;
 }
 
-int main(int argc, char **argv)
+static int attach(const struct options *options, const struct line *line)
 {
 	struct signage_attachment *attachment;
-	struct options options = { 0 };
 	int code, stop_fd, err;
 
-	code = parse_options(argc, argv, &options);
-	if (code >= 0)
-		return code;
-
 	/* Before the port is changed, so that it is always put back. */
+	signal(SIGPIPE, SIG_IGN);
 	stop_fd = stop_signals_open();
 	if (stop_fd < 0) {
 		message("cannot catch signals: %s", strerror(-stop_fd));
 		return EXIT_FAILED;
 	}
 
-	err = signage_attach(&attachment, options.tty, options.baud);
+	err = signage_attach(&attachment, options->ttys[0], line->baud);
 	if (err)
-		return explain_failure(&options, err);
+		return explain_failure(options->ttys[0], line->baud, err);
 
-	code = serve(&options, signage_attachment_node(attachment), stop_fd);
+	code = serve(options, line, signage_attachment_node(attachment), stop_fd);
 	signage_detach(attachment);
 	return code;
+}
+
+/* Returns an exit code, or -1 once @line is filled. */
+static int consult_rig(const struct options *options, struct line *line)
+{
+	struct problem problem;
+	struct rig rig = { 0 };
+	int code = -1;
+
+	if (rig_load(&rig, options->rig, &problem)) {
+		code = fail(EXIT_USAGE, &problem);
+	} else if (options->list) {
+		bool found = list_ttys(&rig, options->ttys, options->num_ttys);
+
+		code = (found || !options->num_ttys) && !fflush(stdout) ? EXIT_DONE : EXIT_FAILED;
+	} else if (line_from_rig(line, &rig, options->ttys[0], &problem)) {
+		message("%s: %s", options->rig, problem.text);
+		code = EXIT_USAGE;
+	}
+	rig_free(&rig);
+	return code;
+}
+
+int main(int argc, char **argv)
+{
+	struct line line = { 0 };
+	struct options options;
+	int code;
+
+	code = options_parse(&options, argc, argv);
+	if (code < 0 && options.rig)
+		code = consult_rig(&options, &line);
+	if (code >= 0)
+		return code;
+
+	if (options.model) {
+		line_add_model(&line, options.model);
+		line.baud = signage_model_baud(options.model);
+	}
+	line.baud = options.baud ?: line.baud ?: DEFAULT_BAUD;
+	return attach(&options, &line);
 }

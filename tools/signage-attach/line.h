@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* Which serial ports a rig names, and what its displays need of them. */
+#ifndef ATTACH_LINE_H
+#define ATTACH_LINE_H
+
+#include "common/rig.h"
+
+struct line {
+	unsigned int baud;
+	struct signage_config needs;	/* only the framings and the gap; 0 leaves the default */
+};
+
+void line_add_model(struct line *line, const struct signage_model *model);
+/* Fills a zeroed @line. -ENOENT @rig has no display on @tty; -EINVAL they cannot share it. */
+int line_from_rig(struct line *line, const struct rig *rig, const char *tty,
+		  struct problem *problem);
+
+/* Prints the rig's serial ports; if there are @names, only those. Returns how many. */
+size_t list_ttys(const struct rig *rig, char *const *names, size_t num_names);
+
+#endif
