@@ -3,7 +3,7 @@
 #include "sicp.h"
 
 static const struct sgn_choice inputs[] = {
-	SGN_SICP_INPUTS,
+#include "sicp-inputs.h"
 	{ "vga2", 0x1a }, { "vga3", 0x1b }, { "usb-c", 0x1f }, { "usb-c2", 0x25 }, { }
 };
 

@@ -75,20 +75,20 @@ static const char *const clock_parts[] = {
 };
 
 #define DIGITS(g, s, count)	.form = &sgn_form_decimal, COMMAND(CODES(g, s, count))
-#define PAIR(g, s)		DIGITS(READABLE(1) ? (g) : NONE, s, 3)
+#define PAIR(g, s)		DIGITS(WITH_ID(1) ? (g) : NONE, s, 3)
 #define DO(s)			DIGITS(NONE, s, 3)
-#define STATE			(WO | READABLE(RO))
-#define KEPT			(WO | READABLE(SETTING))
+#define STATE			(WO | WITH_ID(RO))
+#define KEPT			(WO | WITH_ID(SETTING))
 /* The manual's "enable" is a lock that is off. */
 #define LOCK			CHOICE(sgn_on_off_inverted)
 
-#define READABLE(flags)		(flags)
+#define WITH_ID(flags)		(flags)
 static const struct signage_property with_id[] = {
 #include "planar-rows.h"
 };
 
-#undef READABLE
-#define READABLE(flags)		0
+#undef WITH_ID
+#define WITH_ID(flags)		((flags) & 0)
 static const struct signage_property without_id[] = {
 #include "planar-rows.h"
 };

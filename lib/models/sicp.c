@@ -10,7 +10,10 @@ const struct signage_property sgn_sicp_power[] = {
 	{ }
 };
 
-const struct sgn_choice sgn_sicp_inputs[] = { SGN_SICP_INPUTS, { } };
+const struct sgn_choice sgn_sicp_inputs[] = {
+#include "sicp-inputs.h"
+	{ }
+};
 
 /* Three reserved bytes follow the source: zero in a Set, whatever a report has there. */
 const struct signage_property sgn_sicp_input[] = {

@@ -9,7 +9,8 @@
 #define CELL_INDENT	7
 
 static const char introduction[] =
-".. SPDX-License-Identifier: GPL-2.0-only OR MIT\n"
+".. SPDX-License-"
+"Identifier: GPL-2.0-only OR MIT\n"
 ".. Written by \"make reference\" from the tables in lib/models/. Do not edit.\n"
 "\n"
 "==================\n"
@@ -110,7 +111,8 @@ static void wire_add(const struct signage_model *model, const struct signage_pro
 		sgn_text_add(text, "Get %0*X", digits, command->get);
 	if (command->family)
 		sgn_text_add(text, " %02X", command->selector);
-	if (command->set != SIGNAGE_NO_CODE)
+	if (command->set != SIGNAGE_NO_CODE &&
+	    (property->flags & (SIGNAGE_PROPERTY_WRITE | SIGNAGE_PROPERTY_ACTION)))
 		sgn_text_add(text, "%sSet %0*X", comma(text), digits, command->set);
 
 	sgn_for_each_property(other, model)
@@ -160,8 +162,9 @@ static void model_print(const struct signage_model *model)
 
 	puts(".. list-table::\n   :header-rows: 1\n");
 	puts("   * - Name\n     - Meaning\n     - Values\n     - Use\n     - Wire");
-	sgn_for_each_property(property, model)
+	sgn_for_each_property(property, model) {
 		row_print(model, property);
+	}
 }
 
 int main(void)

@@ -59,7 +59,7 @@ TEST(planar_sends_negative_temperatures_and_keys_in_both_forms)
 	CHECK_STR(meaning("planar-ps", "32E\r"), "remote-key menu");
 	CHECK_STR(meaning("planar-ps-noid", "607p70\r"), "remote-key component");
 	CHECK_STR(meaning("planar-ps", "3FE\r"), "remote-key 254");
-	CHECK_STR(meaning("planar-ps", "@01r\xdc" "PS5550 p.07\r"), "firmware is PS5550 p.07");
+	CHECK_STR(meaning("planar-ps", "@01r\334PS5550 p.07\r"), "firmware is PS5550 p.07");
 }
 
 TEST(a_report_that_omits_its_selector_takes_it_from_the_request)

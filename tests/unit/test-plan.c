@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Which frames a job sends, and what it makes of the replies. The replies are synthetic. */
 
+#include "model.h"
 #include "script.h"
 
 #define IIYAMA		"iiyama-lh54"
@@ -331,23 +332,23 @@ TEST(a_bulk_query_adds_a_value_for_each_report)
 
 static void clock_answers(const char *hour, const char *minute)
 {
-	reads("801g\xc8" "000\r");
-	replies("801r\xc8" "026\r");
-	reads("801g\xc9" "000\r");
-	replies("801r\xc9" "003\r");
-	reads("801g\xca" "000\r");
-	replies("801r\xca" "009\r");
-	reads("801g\xcb" "000\r");
+	reads("801g\310000\r");
+	replies("801r\310026\r");
+	reads("801g\311000\r");
+	replies("801r\311003\r");
+	reads("801g\312000\r");
+	replies("801r\312009\r");
+	reads("801g\313000\r");
 	replies(hour);
-	reads("801g\xcc" "000\r");
+	reads("801g\314000\r");
 	replies(minute);
 }
 
 TEST(a_clock_that_may_have_turned_the_hour_is_read_again)
 {
 	start("planar-ps", 1, "get clock");
-	clock_answers("801r\xcb" "013\r", "801r\xcc" "000\r");
-	clock_answers("801r\xcb" "014\r", "801r\xcc" "000\r");
+	clock_answers("801r\313013\r", "801r\314000\r");
+	clock_answers("801r\313014\r", "801r\314000\r");
 	ends(0);
 	CHECK_STR(text_of(0), "2026-03-09 14:00");
 }
@@ -461,4 +462,72 @@ TEST(a_wait_never_repeats_what_is_unsafe)
 	times_out();
 	ends(-ETIMEDOUT);
 	CHECK_HAS(signage_job_error(job), "1 try (it may have worked");
+}
+
+/* A well-formed reply to the last request, with anything in it */
+static void reply_at_random(const struct signage_model *model, uint64_t *seed)
+{
+	static const enum sgn_op ops[] = { SGN_OP_REPORT, SGN_OP_REPORT, SGN_OP_ACK, SGN_OP_REFUSAL };
+	struct signage_record record = { .type = SIGNAGE_RECORD_RESULT };
+	struct sgn_packet packet = { .op = ops[unit_random(seed, 4)], .id = 1, .code = 0x41 };
+	size_t i;
+
+	packet.status = 1 + unit_random(seed, 5);
+	packet.payload.len = unit_random(seed, unit_random(seed, 2) ? 10 : 27);
+	for (i = 0; i < packet.payload.len; i++)
+		packet.payload.data[i] = unit_random(seed, 2) ? '0' : unit_random(seed, 256);
+	record.outcome = unit_random(seed, 16) ? SIGNAGE_OUTCOME_ANSWERED : SIGNAGE_OUTCOME_TIMEOUT;
+	record.len = sgn_codec(model->framing)->build(&packet, record.data);
+	sgn_plan_feed(job, &record);
+}
+
+static void job_at_random(const struct signage_model *model, uint64_t *seed)
+{
+	int tries;
+
+	script(model->name, 1, "set power on");
+	signage_job_set_wait(job, unit_random(seed, 2) * 3000);
+	for (tries = 0; tries < 12; tries++) {
+		const struct signage_property *property =
+			signage_model_property_at(model, 1 + unit_random(seed, 70));
+
+		if (!property)
+			continue;
+		if (unit_random(seed, 2))
+			signage_job_get(job, property->name);
+		else if (signage_job_do(job, property->name, NULL) < 0)
+			signage_job_set(job, property->name,
+					signage_property_choice_at(property, 0) ?: "2");
+	}
+}
+
+TEST(whatever_the_replies_a_job_ends_with_every_value_settled)
+{
+	uint64_t seed = 7;
+	int round, steps, ran = 0;
+	size_t i;
+
+	for (round = 0; round < 8000; round++) {
+		const struct signage_model *model = signage_model_at(round % 8);
+		enum sgn_step step;
+
+		job_at_random(model, &seed);
+		unit_context("round %d", round);
+		if (sgn_plan_begin(job))
+			continue;
+
+		ran++;
+		for (steps = 0; (step = sgn_plan_next(job, steps * 100000000ULL, &request)) !=
+				SGN_STEP_DONE; steps++) {
+			CHECK(steps < 500);
+			if (step != SGN_STEP_PAUSE)
+				reply_at_random(model, &seed);
+		}
+		for (i = 0; signage_job_value_at(job, i); i++) {
+			CHECK(status_of(i) <= 0);
+			CHECK(!status_of(i) || signage_job_status(job));
+			CHECK(!status_of(i) || *signage_value_error(signage_job_value_at(job, i)));
+		}
+	}
+	CHECK(ran > 4000);
 }

@@ -117,15 +117,15 @@ static const struct {
 	{ "planar-ps", "set power on", "801s!001\r" },
 	{ "planar-ps", "get power", "801gl000\r" },
 	{ "planar-ps", "set input dvi", "801s\"006\r" },
-	{ "planar-ps", "set tint 32", "801s\x83" "032\r" },
+	{ "planar-ps", "set tint 32", "801s\203032\r" },
 	{ "planar-ps", "set keypad-lock on", "801sC000\r" },
 	{ "planar-ps", "set remote-lock on", "801sB000\r" },
 	{ "planar-ps", "set remote-control pass through", "801sB002\r" },
-	{ "planar-ps", "set wall-row 10", "801s\xa7" "010\r" },
+	{ "planar-ps", "set wall-row 10", "801s\247010\r" },
 	{ "planar-ps", "do key menu", "801sA002\r" },
 	{ "planar-ps", "do factory-reset", "801s~000\r" },
-	{ "planar-ps", "get firmware", "@01g\xdc" "00000000000\r" },
-	{ "planar-ps-noid", "set wall-columns 3", "5\xa4" "003\r" },
+	{ "planar-ps", "get firmware", "@01g\33400000000000\r" },
+	{ "planar-ps-noid", "set wall-columns 3", "5\244003\r" },
 };
 
 TEST(commands_without_an_example_give_the_bytes_of_their_tables)

@@ -5,6 +5,7 @@
 
 #define F_FUNCTION		4
 #define F_BAD_FUNCTION		1
+#define REPEATED_MAX		32	/* bytes of a value that a refusal has room for */
 
 struct exchange {
 	struct line *line;
@@ -36,7 +37,8 @@ static void refuse(const struct exchange *exchange, enum sgn_fault fault)
 	packet.status = refusal->status;
 	if (fault == SGN_FAULT_GARBLED || fault == SGN_FAULT_LENGTH)
 		packet.code = SIGNAGE_NO_CODE;
-	if (packet.code == SIGNAGE_NO_CODE || fault == SGN_FAULT_COMMAND)
+	if (packet.code == SIGNAGE_NO_CODE || fault == SGN_FAULT_COMMAND ||
+	    packet.payload.len > REPEATED_MAX)
 		packet.payload.len = 0;
 	reply(exchange, &packet);
 }

@@ -22,8 +22,9 @@ int property_find(const struct sim *sim, const char *name,
 	*property = signage_model_property_find(sim->model, name);
 	if (*property)
 		return 0;
-	sgn_for_each_property(row, sim->model)
+	sgn_for_each_property(row, sim->model) {
 		nearest_offer(&nearest, row->name);
+	}
 	nearest_problem(&nearest, "property", "\"signagectl properties\" lists them", problem);
 	return -ENOENT;
 }

@@ -134,7 +134,7 @@ static void code_put(struct display *display, const char *name, int code)
 static void step(struct display *display, const char *action, const char *direction)
 {
 	const struct signage_property *property;
-	struct sgn_datum datum;
+	struct sgn_datum datum = { 0 };
 	char name[SIGNAGE_TEXT_MAX];
 
 	snprintf(name, sizeof(name), "%.*s", (int)(direction - action), action);

@@ -85,7 +85,9 @@ static int pty_open(struct sim *sim, const char *link, struct problem *problem)
 static void listener_ready(struct watch *watch)
 {
 	struct sim *sim = container_of(watch, struct sim, listener);
-	int fd = accept4(watch->fd, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
+	struct sockaddr_storage peer;
+	socklen_t len = sizeof(peer);
+	int fd = accept4(watch->fd, (struct sockaddr *)&peer, &len, SOCK_NONBLOCK | SOCK_CLOEXEC);
 	const struct line *line;
 	int clients = 0;
 

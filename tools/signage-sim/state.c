@@ -170,8 +170,9 @@ void display_init(struct display *display, const struct signage_model *model, in
 	const struct signage_property *property;
 
 	*display = (struct display) { .model = model, .id = id };
-	sgn_for_each_property(property, model)
+	sgn_for_each_property(property, model) {
 		display->num_rows++;
+	}
 	display->state = xcalloc(display->num_rows, sizeof(*display->state));
 	display_reset(display);
 }
