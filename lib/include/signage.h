@@ -229,6 +229,7 @@ int signage_job_release(struct signage_job *job, uint64_t at_ns);
  * -ETIMEDOUT	no reply
  * -EBADMSG	the reply makes no sense
  * -EREMOTEIO	the display refused, or kept another value
+ * -EINVAL	a value conflicts with one that was read, and was not written
  * -ENODATA	the display's report has no such field
  */
 int signage_job_status(const struct signage_job *job);
