@@ -133,6 +133,12 @@ restarted() {
 }
 ok "a killed service comes back" wait_until restarted
 
+systemctl restart "signage-attach@$first"
+is "once the service has started, the link and the group are there" \
+	"$(stat -L -c %G /dev/signage/$ID)" dialout
+like "because it waits for udev" "$(systemctl show -P ExecStartPost "signage-attach@$first")" \
+	'code=exited ; status=0'
+
 ok "the packages can be purged" dpkg --purge signage-dkms signage-tools signage-mqtt
 is "which detaches the ports" "$(ls /sys/class/signage)" ""
 

@@ -19,7 +19,7 @@ packages=$(sed -n '/apt-get install git/,/[^\\]$/{s/.*apt-get install//; s/\\$//
 	Documentation/install.rst)
 apt-get -qq update
 # shellcheck disable=SC2086 # a list
-must "the packages that the manual lists are installed" apt_install $packages dkms
+must "the packages that the manual lists are installed" apt_install $packages dkms openssl
 before=$(installed_files)
 
 must "the repository is cloned" git clone -q file:///srv/signage.git /root/signage
