@@ -102,7 +102,8 @@ attach() {
 count_up() {
 	for value in $(seq "$2"); do
 		signagectl -d "$dev" -m "$model" --timeout 30s set "$1" "$value" || return
-		[ "$(signagectl -d "$dev" -m "$model" --timeout 30s get "$1")" = "$value" ] || return
+		[ "$(signagectl -d "$dev" -m "$model" --timeout 30s get "$1")" = "$value" ] ||
+			return
 	done
 }
 

@@ -35,6 +35,8 @@ pty hitachi-ds -i 1,2,17,20 -s 115200 --strict-speed --set model=DS55MU01
 stty -F "$dev" 2400
 fast=$dev
 search fast
+pty planar-ps
+search anyspeed --json
 tcp planar-ps -i 7
 search seven --json
 tcp iiyama-lh54 -i 0
@@ -72,6 +74,8 @@ run signagectl -r "$TMP/fast.out" --timeout 30s get power
 gives "what detect prints works as a rig file" 0 "$(lines 'DISPLAY STATUS POWER' \
 	'display-1 ok on' 'display-2 ok on' 'display-17 ok on' 'display-20 ok on')"
 
+result anyspeed
+is "a port that works at any speed gets the model's own" "$(found)" "0 planar-ps 9600 1"
 result seven
 is "a display on TCP whose ID is not 1 is found" "$(found)" "0 planar-ps  7"
 result zero

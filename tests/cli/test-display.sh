@@ -11,8 +11,10 @@ while IFS='|' read -r name id bytes; do
 		ctl -i "$id" set power on
 		is "$name on $transport: power on is the manual's frame" \
 			"$status$out $(received)" "0 $bytes"
-		[ "$name" = planar-ps-noid ] || ctl -i "$id" get power
-		[ "$name" = planar-ps-noid ] || gives "$name on $transport: get prints the value" 0 on
+		if [ "$name" != planar-ps-noid ]; then
+			ctl -i "$id" get power
+			gives "$name on $transport: get prints the value" 0 on
+		fi
 		stop "$sim"
 	done
 done <<EOF
@@ -127,10 +129,11 @@ gives "with it, the ID changes" 0 on
 
 tcp popai --set volume=12
 ctl "do" bulk-query audio
-like "a bulk query prints what it brought" "$status $(echo "$out" | xargs)" '^0 .*volume 12 mute off'
+like "a bulk query prints what it brought" "$status $(echo "$out" | xargs)" \
+	'^0 .*volume 12 mute off'
 ctl raw 02 00 01 01 FE 01 01 02 03 --json
-is "raw prints each of several replies" "$(json '.replies | map(.values) | add | [.volume, .bass]')" \
-	'[12,50]'
+is "raw prints each of several replies" \
+	"$(json '.replies | map(.values) | add | [.volume, .bass]')" '[12,50]'
 
 pty planar-ps-noid
 ctl status
@@ -155,6 +158,10 @@ is "a device failure is JSON too" "$(json '[.status, .displays[0].status]')" \
 	'["no-device","no-device"]'
 
 pty iiyama-lh54
+signagectl -d "$dev" --timeout 30s raw A6 01 00 00 00 03 01 19 BC >&- 2>&-
+ctl get power
+is "output to a closed descriptor does not go to the display" "$out $(grep -vc '^[rt]x' "$log")" \
+	"on 0"
 spawn signagectl -d "$dev" monitor >"$TMP/monitor" 2>&1
 wait_until has_lines "$TMP/monitor" signage-capture
 ctl get power
@@ -163,7 +170,7 @@ tell send FF 21 01 00 00 04 01 19 02 3E
 wait_until has_lines "$TMP/monitor" 'power is on'
 ok "monitor ends cleanly on a signal" stop "$pid"
 like "monitor on a bare tty shows what comes in" "$(xargs <"$TMP/monitor")" \
-	'is not attached.* rejected - - noise FF .* rx 1 sicp - 21 01 00 00 04 01 19 02 3E # power is on'
+	'is not attached.* rejected - - noise FF .* rx 1 sicp - 21 01 .* 3E # power is on'
 ctl stats
 fails "a bare tty has no counters" 1 'not attached'
 

@@ -18,7 +18,8 @@ is "a missing field is unavailable, never zero" \
 	"$status $(json '.displays[0] | [.values, .failures.gamma.status]')" \
 	'1 [{"tint":50,"gamma":null},"unavailable"]'
 ctl -i 2 status
-like "status shows it so, and succeeds" "$status $(echo "$out" | xargs)" '^0 .*gamma \(unavailable\)'
+like "status shows it so, and succeeds" "$status $(echo "$out" | xargs)" \
+	'^0 .*gamma \(unavailable\)'
 
 pty iiyama-lh54 --long-reports
 ctl set volume 30
@@ -40,7 +41,8 @@ gives "and with raw" 0 '21 00 00 00 04 01 19 02 3F # display 0: power is on'
 
 tcp philips -i 1-4 --lock-up --delay 20
 ctl -i 1-4 get power volume
-is "commands never overlap on a display that would lock up" "$status $(grep -c overlap "$log")" "0 0"
+is "commands never overlap on a display that would lock up" \
+	"$status $(grep -c overlap "$log")" "0 0"
 tcp philips --lock-up --delay 30s:1
 dogged get power
 is "silence is mended by a new connection" "$out $(has_lines "$log" connect 2 && echo again)" \
@@ -98,7 +100,8 @@ done
 
 pty hitachi-ds --ack-first all
 ctl get hours power --json
-is "synthetic: \"completed\" before a report is passed over" "$(json '.displays[0].values.power')" on
+is "synthetic: \"completed\" before a report is passed over" \
+	"$(json '.displays[0].values.power')" on
 ctl raw A6 01 00 00 00 03 01 19 BC
 gives "synthetic: by raw too" 0 '21 01 00 00 04 01 19 02 3E # display 1: power is on'
 pty hitachi-ds --corrupt 1 --parse-error 2

@@ -75,21 +75,20 @@ tell refuse 0
 
 for file in tests/cli/fixtures/rig-*.ini; do
 	run signagectl -r "$file" -t wall --json get power
-	is "${file##*/} opens" "$(json '.displays | map([.name, .device, .model, .id])')" \
-		'[["left","/nonexistent/tty","iiyama-lh54",1],["right","/nonexistent/tty","iiyama-lh54",8]]'
+	is "${file##*/} opens" "$(json '.displays[] | .name, .device, .model, .id' | xargs)" \
+		'left /nonexistent/tty iiyama-lh54 1 right /nonexistent/tty iiyama-lh54 8'
 done
 lines '[a]' 'idd = 1' >"$TMP/rig2"
 run signagectl -r "$TMP/rig2" get power
 fails "an error in the rig file gives file, line and cause" 2 "$TMP/rig2:2: unknown key \"idd\""
 
-tcp hitachi-ds --delay 400:1
+tcp hitachi-ds --delay 1500:1
 lines '[slow]' "device = $dev" 'model = hitachi-ds' >"$TMP/rig2"
 tcp hitachi-ds --timestamps
 lines '[quick]' "device = $dev" 'model = hitachi-ds' >>"$TMP/rig2"
 run signagectl -r "$TMP/rig2" --timeout 30s set volume 9 --sync
-is "--sync holds a quick port's write until a slow port has been read" \
-	"$status $(awk '$2 == "rx" { gap = $1 - last; last = $1 } END { print (gap > 2e8) }' "$log")" \
-	"0 1"
+held=$(awk '$2 == "rx" { gap = $1 - last; last = $1 } END { print (gap > 5e8) }' "$log")
+is "--sync holds a quick port's write until a slow port has been read" "$status $held" "0 1"
 
 tcp planar-ps -i 1-3 --set power=off
 began=$(date +%s%N)

@@ -27,7 +27,8 @@ like "save prints versioned text" "$status $(echo "$out" | xargs)" \
 like "what was refused is a comment" "$out" '^# touch: refused'
 like "so is a value that could not be set again" "$out" '^# input: 66'
 fails "and save says so" 0 '2 of [0-9]+ settings were not saved'
-unlike "no ID, power state, place in a wall or reset is saved" "$out" '^(id|power|wall-row|.*reset) '
+unlike "no ID, power state, place in a wall or reset is saved" "$out" \
+	'^(id|power|wall-row|.*reset) '
 ctl -i 1,2 save
 fails "save takes one display" 2 'one display'
 echo earlier >"$file"
@@ -76,6 +77,16 @@ fails "a value that is acknowledged and not kept is a failure" 3 'accepted 3 but
 run signagectl -d "$dev" -m "$model" -i 9,3 --timeout 700 --retries 1 apply "$file"
 gives "a dead display does not stop the others" 4 \
 	"$(lines 'DISPLAY STATUS PROPERTY FROM TO' '9 no-reply - - -' '3 ok volume 50 3')"
+
+# The third reply is to the Set, and comes late enough for the brightness to be disturbed first.
+tcp planar-ps --delay 3s:3-3
+settings 'input = vga' 'brightness = 50'
+spawn signagectl -d "$dev" -m "$model" --timeout 30s apply "$file" >"$TMP/applied"
+wait_until has_lines "$log" '^fault delay'
+tell set 1 brightness 10
+reap "$pid"
+is "a setting that another one disturbs is set after it" "$? $(xargs <"$TMP/applied")" \
+	"0 DISPLAY STATUS PROPERTY FROM TO 1 ok input hdmi1 vga 1 ok brightness 10 50"
 
 for file in tests/cli/fixtures/settings-*.ini; do
 	tcp hitachi-ds

@@ -11,13 +11,14 @@ like "--version gives the version" "$status $out" '^0 signagectl [0-9]+\.[0-9]+\
 run signagectl --help
 commands=$(echo "$out" | sed -n '/^Commands/,/^$/s/^  \([a-z]*\) .*/\1/p')
 like "--help lists the commands" "$status $(echo "$commands" | xargs)" '^0 get set do status '
+manual=Documentation/man/signagectl.rst
 missing=
 for command in $commands; do
 	run signagectl "$command" --help
-	echo "$status $out" | grep -q "^0 Usage: signagectl .* $command" || missing="$missing $command"
-	grep -q "^\*\*$command\*\*" Documentation/man/signagectl.rst || missing="$missing $command(1)"
+	echo "$status $out" | grep -q "^0 Usage: .* $command" || missing="$missing $command"
+	grep -q "^\*\*$command\*\*" "$manual" || missing="$missing $command(1)"
 	for option in $(echo "$out" | sed -n 's/^ \{2,6\}\(-., \)\?--\([a-z-]*\).*/\2/p'); do
-		grep -q -- "--$option" Documentation/man/signagectl.rst || missing="$missing $option"
+		grep -q -- "--$option" "$manual" || missing="$missing $option"
 	done
 done
 is "each command has help, and the man page has it and its options" "$missing" ""

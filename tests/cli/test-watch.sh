@@ -48,6 +48,13 @@ stop "$watcher"
 is "every JSON line has the same keys" "$(jq -c keys_unsorted "$seen" | sort -u)" \
 	'["name","device","model","id","time","event","property","value","status","error"]'
 
+spawn nohup signagectl -d "$dev" -m "$model" watch --interval 20 volume >"$seen" 2>&1 </dev/null
+wait_until has_lines "$seen" ' volume 50$'
+kill -HUP "$pid"
+tell set 1 volume 3
+shows "under nohup, a hangup does not end it" ' volume 3$'
+stop "$pid"
+
 pty popai -i 5 --set auto-notification=on
 watch -i 5 --interval 3600s --timeout 30s
 wait_until has_lines "$seen" ' 5 input '

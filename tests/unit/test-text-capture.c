@@ -51,6 +51,16 @@ TEST(every_kind_of_line_is_written_as_it_was_read)
 	}
 }
 
+TEST(colours_from_grep_are_passed_over)
+{
+	struct capture capture = { 0 };
+
+	CHECK_INT(capture_parse(&capture, TIME " \033[01;31m\033[Ktx\033[m\033[K 1 sicp try=1 A6",
+				"log", &problem), 0);
+	CHECK_INT(capture.entries->record.type, SIGNAGE_RECORD_SENT);
+	capture_free(&capture);
+}
+
 TEST(a_bad_line_is_refused_with_its_number_and_cause)
 {
 	static const char *const cases[][2] = {

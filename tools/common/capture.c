@@ -230,7 +230,8 @@ static int parse_comment(struct capture *capture, char *text, struct problem *pr
 		return -EINVAL;
 	if (version != CAPTURE_VERSION)
 		return problem_set(problem, -ENOTSUP,
-				   "the log is version %u and this program reads %d; use a newer one",
+				   "the log is version %u and this program reads %d; "
+				   "use a newer one",
 				   version, CAPTURE_VERSION);
 	capture->is_log = true;
 	while ((word = strtok_r(text, BLANKS, &text)))
@@ -251,10 +252,27 @@ static int add_hex(struct capture *capture, const char *line, struct problem *pr
 	return 0;
 }
 
+/* A log that went through "grep --color" has ESC [ ... m and ESC [ K in it. */
+static char *drop_colours(char *line)
+{
+	char *out = line;
+
+	for (const char *at = line; *at; at++) {
+		size_t len = strncmp(at, "\033[", 2) ? 0 : 2 + strspn(at + 2, "0123456789;");
+
+		if (len && (at[len] == 'm' || at[len] == 'K'))
+			at += len;
+		else
+			*out++ = *at;
+	}
+	*out = '\0';
+	return line;
+}
+
 static int parse_line(struct capture *capture, char *line, struct problem *problem)
 {
 	struct capture_entry entry = { 0 };
-	char *comment = line;
+	char *comment = drop_colours(line);
 	int err;
 
 	line = text_trim(strsep(&comment, "#"));

@@ -45,7 +45,9 @@ static int set_speed(struct signage_port *port, const char *device, unsigned int
 		return 0;
 	if (!err && signage_port_transport(port) == SIGNAGE_TRANSPORT_KERNEL)
 		return problem_set(problem, -EINVAL,
-				   "%s is attached at %u baud, not %u; change it for every program with \"signagectl -d %s port baud %u\"",
+				   "%s is attached at %u baud, not %u; "
+				   "change it for every program with \"signagectl -d %s port baud "
+				   "%u\"",
 				   device, info.baud, baud, device, baud);
 	if (!err)
 		err = signage_port_set_baud(port, baud);

@@ -50,7 +50,8 @@ static int check_line(const char *line, size_t len, struct problem *problem)
 	if (line[0] != '[') {
 		if (!line[strcspn(line, "=:")] || strchr("=:", line[0]))
 			return problem_set(problem, -EINVAL,
-					   "cannot read \"%.40s\"; write key = value, or start a comment with #",
+					   "cannot read \"%.40s\"; "
+					   "write key = value, or start a comment with #",
 					   line);
 		return 0;
 	}

@@ -61,6 +61,7 @@ int problem_set(struct problem *problem, int err, const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
+	// cppcheck-suppress ctuuninitvar ; the text is only written
 	vsnprintf(problem->text, sizeof(problem->text), format, args);
 	va_end(args);
 	return err;
@@ -86,7 +87,8 @@ static const char *opening_cause(int err)
 	case -EPERM:
 		return "permission denied; join the group that owns it, usually dialout";
 	case -EBUSY:
-		return "busy: another program holds it; stop that program, or run signage-attach so that programs can share the port";
+		return "busy: another program holds it; stop that program, "
+		       "or run signage-attach so that programs can share the port";
 	case -ENOTTY:
 	case -EISDIR:
 		return "not a serial port; give a tty, /dev/signageN or tcp://HOST[:PORT]";
@@ -95,7 +97,8 @@ static const char *opening_cause(int err)
 	case -EIO:
 		return "no hardware answers behind it; check that the adapter is plugged in";
 	case -EINVAL:
-		return "not a valid address; write tcp://HOST[:PORT], with an IPv6 address in brackets";
+		return "not a valid address; "
+		       "write tcp://HOST[:PORT], with an IPv6 address in brackets";
 	case -EHOSTUNREACH:
 		return "no such host; check the name, or give the IP address";
 	case -EMFILE:

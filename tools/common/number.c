@@ -57,7 +57,8 @@ int parse_duration(const char *text, const char *what, unsigned int min, unsigne
 	if (!take_number(&unit, &value) ||
 	    (*unit && strcasecmp(unit, "ms") && strcasecmp(unit, "s")))
 		return problem_set(problem, -EINVAL,
-				   "%s \"%.40s\" is not a time; give milliseconds, or whole seconds like 2s",
+				   "%s \"%.40s\" is not a time; "
+				   "give milliseconds, or whole seconds like 2s",
 				   what, text);
 	if (!strcasecmp(unit, "s"))
 		value *= 1000;
@@ -85,7 +86,8 @@ int parse_baud(const char *text, unsigned int *baud, struct problem *problem)
 		}
 	}
 	return problem_set(problem, -EINVAL,
-			   "baud \"%.40s\" is not a standard speed from 300 to 230400, such as 4800, 9600 or 115200",
+			   "baud \"%.40s\" is not a standard speed from 300 to 230400, such as "
+			   "4800, 9600 or 115200",
 			   text);
 }
 

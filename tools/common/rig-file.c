@@ -124,7 +124,8 @@ static int take_entry(const struct inifile_entry *entry, void *data, struct prob
 		return open_section(file, entry, problem);
 	if (!section)
 		return problem_set(problem, -EINVAL,
-				   "\"%.40s\" is in no section; put [defaults] or a display's [name] above it",
+				   "\"%.40s\" is in no section; "
+				   "put [defaults] or a display's [name] above it",
 				   entry->key);
 	key = find_key(entry->key, problem);
 	if (key < 0)

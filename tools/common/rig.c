@@ -106,7 +106,9 @@ int rig_check_name(const char *name, struct problem *problem)
 		len++;
 	if (!len || name[len] || len > RIG_NAME_MAX)
 		return problem_set(problem, -EINVAL,
-				   "bad name \"%.60s\"; use up to %d of a-z, 0-9, - and _, starting with a letter or digit",
+				   "bad name \"%.60s\"; "
+				   "use up to %d of a-z, 0-9, - and _, starting with a letter or "
+				   "digit",
 				   name, RIG_NAME_MAX);
 	if (!strcasecmp(name, "all") || !strcasecmp(name, "defaults"))
 		return problem_set(problem, -EINVAL, "the name \"%s\" is reserved; choose another",
@@ -120,7 +122,8 @@ static int check_new_name(const struct rig *rig, const char *name, struct proble
 
 	if (other)
 		return problem_set(problem, -EEXIST,
-				   "\"%s\" is already the name of the display on line %u; choose another",
+				   "\"%s\" is already the name of the display on line %u; "
+				   "choose another",
 				   name, other->line);
 	return rig_check_name(name, problem);
 }
@@ -135,12 +138,14 @@ static int check_sharing(const struct rig_port *port, const struct rig_entry *en
 	if (signage_model_framing(port->model) != signage_model_framing(entry->model) &&
 	    (model_is_exclusive(port->model) || model_is_exclusive(entry->model)))
 		return problem_set(problem, -EINVAL,
-				   "%s cannot share %s with the %s on line %u; give it a port of its own",
+				   "%s cannot share %s with the %s on line %u; "
+				   "give it a port of its own",
 				   signage_model_name(entry->model), port->device,
 				   signage_model_name(port->model), first->line);
 	if (has != wants && !is_tcp(port->device))
 		return problem_set(problem, -EINVAL,
-				   "%s cannot run at %u baud, and at %u for the display on line %u; give both the same baud",
+				   "%s cannot run at %u baud, and at %u for the display on line "
+				   "%u; give both the same baud",
 				   port->device, wants, has, first->line);
 	return 0;
 }
@@ -173,7 +178,8 @@ static int check_entry(const struct rig *rig, const struct rig_port *port,
 				   signage_model_name(entry->model), port->device);
 	if (other)
 		return problem_set(problem, -EADDRINUSE,
-				   "ID %d on %s is already that of \"%s\" on line %u; give each display its own id",
+				   "ID %d on %s is already that of \"%s\" on line %u; "
+				   "give each display its own id",
 				   entry->id, port->device, other->name ? other->name : "",
 				   other->line);
 	return check_sharing(port, entry, problem);

@@ -45,7 +45,8 @@ static int take_head(struct settings_file *file, const struct inifile_entry *ent
 		return -EINVAL;
 	if (file->version != SETTINGS_VERSION)
 		return problem_set(problem, -ENOTSUP,
-				   "the file is version %u and this program reads %d; use a newer one",
+				   "the file is version %u and this program reads %d; "
+				   "use a newer one",
 				   file->version, SETTINGS_VERSION);
 	return 0;
 }
@@ -83,7 +84,9 @@ static int take_entry(const struct inifile_entry *entry, void *data, struct prob
 		return entry->key ? take_head(file, entry, problem) : 0;
 	if (!file->version || !file->settings->model)
 		return problem_set(problem, -EINVAL,
-				   "[" SETTINGS_HEAD "] must come first, with version and model; \"signagectl save\" writes such a file");
+				   "[" SETTINGS_HEAD "] must come first, "
+				   "with version and model; "
+				   "\"signagectl save\" writes such a file");
 	if (!name_is(entry->section, SETTINGS_BODY))
 		return problem_set(problem, -EINVAL,
 				   "unknown section [%s]; settings go under [" SETTINGS_BODY "]",

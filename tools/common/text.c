@@ -113,7 +113,9 @@ static uint32_t source_next(struct source *source)
 	if (source->width == 2 && c >> 10 == 0xd800 >> 10 && source->left >= 2) {
 		low = peek_unit(source);
 		skip(source, 2);
-		return low >> 10 == 0xdc00 >> 10 ? 0x10000 + ((c & 0x3ff) << 10 | (low & 0x3ff)) : 0;
+		if (low >> 10 != 0xdc00 >> 10)
+			return 0;
+		return 0x10000 + ((c & 0x3ff) << 10 | (low & 0x3ff));
 	}
 	return is_character(c) ? c : 0;
 }
@@ -165,7 +167,8 @@ int text_decode(const void *data, size_t len, char **text, struct problem *probl
 			free(*text);
 			*text = NULL;
 			return problem_set(problem, -EILSEQ,
-					   "line %u has a NUL or a broken character; save the file as plain text, in UTF-8",
+					   "line %u has a NUL or a broken character; "
+					   "save the file as plain text, in UTF-8",
 					   line);
 		}
 		if (!plain(c) || (c == '\n' && previous == '\r'))

@@ -32,9 +32,12 @@ char *xasprintf(const char *format, ...) PRINTF(1, 2);
 /* Makes room for one more element in an array of @count that only this function has sized. */
 void *xgrow(void *array, size_t count, size_t size);
 
+/* Keeps a port from being opened as descriptor 0 to 2, which would send it our output. */
+void reserve_standard_fds(void);
+
 /*
- * Blocks SIGINT, SIGTERM and SIGHUP, and returns a descriptor that is readable
- * once one has come; or a negative errno.
+ * Blocks SIGINT, SIGTERM and, unless it is ignored, SIGHUP. Returns a descriptor
+ * that is readable once one has come; or a negative errno.
  */
 int stop_signals_open(void);
 

@@ -162,7 +162,8 @@ static int check_displays(const struct apply *apply, const char *path)
 
 		if (display->id == SIGNAGE_ID_ALL)
 			return fail(EXIT_USAGE,
-				    "apply reads before it writes, so it cannot broadcast; list the IDs, like -i 1-4");
+				    "apply reads before it writes, so it cannot broadcast; "
+				    "list the IDs, like -i 1-4");
 		if (display->model != apply->settings.model)
 			return fail(EXIT_USAGE,
 				    "%s is for %s, not %s; to use it anyway, change its model line",
@@ -251,8 +252,9 @@ const struct command apply_command = {
 	.name = "apply",
 	.synopsis = "FILE",
 	.summary = "give displays the settings that save wrote",
-	.details = "Checks the whole file first, changes only what differs, and reads it back. It\n"
-		   "never changes an ID or resets a display. FILE may be - for standard input.\n",
+	.details = "Checks the whole file first, changes only what differs, and reads it back.\n"
+		   "It never changes an ID or resets a display. FILE may be - for standard\n"
+		   "input.\n",
 	.options = OPTS_DISPLAYS | OPT(DRY_RUN),
 	.min_args = 1,
 	.max_args = 1,

@@ -159,8 +159,9 @@ const struct command decode_command = {
 	.name = "decode",
 	.synopsis = "[HEX...|FILE]",
 	.summary = "explain frames, or a log of monitor",
-	.details = "Needs no device, and reads standard input if given nothing. Hex may be written\n"
-		   "A6 01, 0xA6,0x01, \\xA6\\x01, a601 or A6h. Exits with 1 if a frame is bad.\n",
+	.details = "Needs no device, and reads standard input if given nothing. Hex may be\n"
+		   "written A6 01, 0xA6,0x01, \\xA6\\x01, a601 or A6h. Exits with 1 if a frame\n"
+		   "is bad.\n",
 	.options = OPT(MODEL),
 	.max_args = ARGS_MAX,
 	.run = run_decode,

@@ -167,6 +167,7 @@ static int search_port(struct search *search)
 
 static int report(const struct search *search, const char *device, int err)
 {
+	const char *next_step = "check the cable, and that serial or LAN control is on";
 	struct signage_stats stats = { 0 };
 
 	if (err == -ECANCELED)
@@ -181,12 +182,13 @@ static int report(const struct search *search, const char *device, int err)
 
 	if (signage_port_transport(search->prober.port) != SIGNAGE_TRANSPORT_KERNEL)
 		signage_port_get_stats(search->prober.port, &stats);
+	if (stats.rejected_bytes)
+		next_step = "bytes came that are no frame, so try another speed with -s";
 	return fail(EXIT_NO_REPLY,
-		    "%s: no display answered; %s. IDs above %d need -i, and planar-ps-noid has no query, so it cannot be detected",
-		    device,
-		    stats.rejected_bytes ? "bytes came that are no frame, so try another speed with -s" :
-					   "check the cable, and that serial or LAN control is on",
-		    ID_REACH);
+		    "%s: no display answered; %s. "
+		    "IDs above %d need -i, and planar-ps-noid has no query, so it cannot be "
+		    "detected",
+		    device, next_step, ID_REACH);
 }
 
 static int detect(const struct options *options, const struct port_target *target)
@@ -237,10 +239,10 @@ const struct command detect_command = {
 	.name = "detect",
 	.synopsis = "",
 	.summary = "find the displays on a port, and print a rig file",
-	.details = "Sends only queries. -m, -s and -i narrow the search; without -i it tries IDs up\n"
-		   "to 16 past the last that answers. On an attached port it changes the speed and\n"
-		   "the framings for every program while it runs. planar-ps-noid has no query, and\n"
-		   "cannot be detected.\n",
+	.details = "Sends only queries. -m, -s and -i narrow the search; without -i it tries IDs\n"
+		   "up to 16 past the last that answers. On an attached port it changes the\n"
+		   "speed and the framings for every program while it runs. planar-ps-noid has\n"
+		   "no query, and cannot be detected.\n",
 	.options = OPTS_PORT | OPT(IDS) | OPT(TIMEOUT),
 	.run = run_detect,
 };

@@ -25,7 +25,7 @@ static int print_requests(struct signage_job *job, const struct signage_model *m
 	struct signage_request *requests;
 	int count = signage_job_encode(job, NULL, 0);
 
-	if (count < 0)
+	if (count <= 0)
 		return problem_set(problem, count, "%s", signage_job_error(job));
 	requests = xcalloc(count, sizeof(*requests));
 	signage_job_encode(job, requests, count);
@@ -71,7 +71,8 @@ static int run_encode(const struct options *options)
 		return fail(EXIT_USAGE, "cannot encode \"%.40s\"; start with get, set or do",
 			    options->args[0]);
 	if (!options->model)
-		return fail(EXIT_USAGE, "no model; give -m MODEL (\"signagectl models\" lists them)");
+		return fail(EXIT_USAGE,
+			    "no model; give -m MODEL (\"signagectl models\" lists them)");
 
 	for (size_t i = 0; i < ids.count; i++)
 		if (check_id(options->model, ids.ids[i], &problem))

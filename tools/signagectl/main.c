@@ -96,6 +96,7 @@ int main(int argc, char **argv)
 	struct problem problem;
 	int code;
 
+	reserve_standard_fds();
 	code = options_parse(&options, argc, argv, &problem);
 	print_use_json(options.given & OPT(JSON));
 	code = code ? fail_with(EXIT_USAGE, &problem) : run(&options);

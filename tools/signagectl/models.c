@@ -25,7 +25,8 @@ static int find_model(const struct options *options, const struct signage_model 
 	if (*model)
 		return 0;
 	if (!options->rig && !options->targets)
-		return fail(EXIT_USAGE, "no model; give -m MODEL (\"signagectl models\" lists them)");
+		return fail(EXIT_USAGE,
+			    "no model; give -m MODEL (\"signagectl models\" lists them)");
 
 	code = targets_find(&targets, options);
 	for (size_t i = 0; !code && i < targets.chosen.count; i++) {
@@ -90,7 +91,7 @@ const struct command properties_command = {
 	.name = "properties",
 	.synopsis = "[PROPERTY]...",
 	.summary = "list a model's properties and actions, with their values",
-	.details = "\"inferred\" marks what no manual confirms, and \"force\" what needs --force.\n",
+	.details = "\"inferred\" marks what no manual confirms, and \"force\" needs --force.\n",
 	.options = OPT(MODEL) | OPT(RIG) | OPT(TARGETS),
 	.max_args = ARGS_MAX,
 	.run = run_properties,

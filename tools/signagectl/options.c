@@ -106,7 +106,8 @@ static void describe_for_getopt(struct option *longs, char *letters)
 			longs[id].has_arg = *info->argument == '[' ? optional_argument :
 								     required_argument;
 		if (info->letter)
-			letters += sprintf(letters, "%c%s", info->letter, info->argument ? ":" : "");
+			letters += sprintf(letters, "%c%s", info->letter,
+					   info->argument ? ":" : "");
 	}
 }
 

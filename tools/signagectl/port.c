@@ -11,14 +11,15 @@
 #include "print/print.h"
 #include "targets.h"
 
-#define FIELD(name)	#name, offsetof(struct signage_config, name)
+#define FIELD(name)	offsetof(struct signage_config, name)
 
 const struct port_setting port_settings[] = {
-	{ "reply-timeout", FIELD(reply_timeout_ms), true, 1, SIGNAGE_TIME_MAX_MS },
-	{ "byte-timeout", FIELD(byte_timeout_ms), true, 1, SIGNAGE_TIME_MAX_MS },
-	{ "gap", FIELD(gap_ms), true, 0, SIGNAGE_TIME_MAX_MS },
-	{ "guard", FIELD(guard_ms), true, 0, SIGNAGE_TIME_MAX_MS },
-	{ "retries", FIELD(retries), false, 0, SIGNAGE_RETRIES_MAX },
+	{ "reply-timeout", "reply_timeout_ms", FIELD(reply_timeout_ms), true, 1,
+	  SIGNAGE_TIME_MAX_MS },
+	{ "byte-timeout", "byte_timeout_ms", FIELD(byte_timeout_ms), true, 1, SIGNAGE_TIME_MAX_MS },
+	{ "gap", "gap_ms", FIELD(gap_ms), true, 0, SIGNAGE_TIME_MAX_MS },
+	{ "guard", "guard_ms", FIELD(guard_ms), true, 0, SIGNAGE_TIME_MAX_MS },
+	{ "retries", "retries", FIELD(retries), false, 0, SIGNAGE_RETRIES_MAX },
 	{ NULL },
 };
 
@@ -63,6 +64,17 @@ static int parse_strict(const char *text, __u32 *flags, struct problem *problem)
 	return 0;
 }
 
+static int parse_field(struct signage_config *config, const struct port_setting *setting,
+		       const char *text, struct problem *problem)
+{
+	void *field = (char *)config + setting->offset;
+	const char *name = setting->name;
+
+	if (setting->is_time)
+		return parse_duration(text, name, setting->min, setting->max, field, problem);
+	return parse_number(text, name, setting->min, setting->max, field, problem);
+}
+
 static int parse_setting(struct attached_port *state, const char *name, const char *text,
 			 struct problem *problem)
 {
@@ -75,15 +87,9 @@ static int parse_setting(struct attached_port *state, const char *name, const ch
 	if (name_is(name, "strict"))
 		return parse_strict(text, &state->config.flags, problem);
 	for (const struct port_setting *setting = port_settings; setting->name; setting++) {
-		void *field = (char *)&state->config + setting->offset;
-
 		nearest_offer(&nearest, setting->name);
-		if (nearest.distance)
-			continue;
-		return (setting->is_time ? parse_duration : parse_number)(text, setting->name,
-									  setting->min,
-									  setting->max, field,
-									  problem);
+		if (!nearest.distance)
+			return parse_field(&state->config, setting, text, problem);
 	}
 	nearest_offer(&nearest, "baud");
 	nearest_offer(&nearest, "framings");
@@ -131,7 +137,8 @@ static int use_port(struct signage_port *port, const char *device, const struct 
 
 	if (signage_port_transport(port) != SIGNAGE_TRANSPORT_KERNEL)
 		return fail(EXIT_FAILED,
-			    "%s is not attached, and so keeps no settings or counters; signage-attach attaches a tty",
+			    "%s is not attached, and so keeps no settings or counters; "
+			    "signage-attach attaches a tty",
 			    device);
 	err = read_state(port, state);
 	if (!err && options->num_args) {
@@ -180,9 +187,10 @@ const struct command port_command = {
 	.name = "port",
 	.synopsis = "[SETTING VALUE]...",
 	.summary = "show or change the settings of an attached port",
-	.details = "A change affects every program on the port, until it is detached. The settings\n"
-		   "are baud, framings (names with commas between them, or default), strict (on or\n"
-		   "off), retries, and in milliseconds reply-timeout, byte-timeout, gap and guard.\n",
+	.details = "A change affects every program on the port, until it is detached. The\n"
+		   "settings are baud, framings (names with commas between them, or default),\n"
+		   "strict (on or off), retries, and in milliseconds reply-timeout,\n"
+		   "byte-timeout, gap and guard.\n",
 	.options = OPT(DEVICE) | OPT(RIG) | OPT(TARGETS),
 	.max_args = ARGS_MAX,
 	.run = run_port,

@@ -56,7 +56,8 @@ static int run_ports(const struct options *options)
 	err = signage_watcher_open(&watcher, take_port, &listing);
 	if (err == -ENOPKG)
 		return fail(EXIT_FAILED,
-			    "the module n_signage is not loaded, so no port is attached; run \"modprobe n_signage\", or give other commands a tty with -d");
+			    "the module n_signage is not loaded, so no port is attached; "
+			    "run \"modprobe n_signage\", or give other commands a tty with -d");
 	if (!err) {
 		err = listing.follows ? follow(watcher) : signage_watcher_list(watcher);
 		signage_watcher_close(watcher);

@@ -37,11 +37,17 @@ int probe_begin(struct prober *prober, struct signage_port *port, unsigned int t
 
 static int set_baud(struct prober *prober, unsigned int baud)
 {
-	int err = !baud || baud == prober->baud ? 0 : signage_port_set_baud(prober->port, baud);
+	int err;
 
-	if (!err && baud)
-		prober->baud = baud;
-	return err;
+	if (!baud || baud == prober->baud)
+		return 0;
+	err = signage_port_set_baud(prober->port, baud);
+	if (err)
+		return err;
+	prober->baud = baud;
+	prober->asked = 0;
+	prober->asked_zero = 0;
+	return 0;
 }
 
 static int set_config(struct prober *prober, const struct signage_config *config)
@@ -93,11 +99,13 @@ static void hear(struct prober *prober, const struct signage_record *record)
 	if (!record->len || !record->kind || record->kind == SIGNAGE_KIND_REQUEST ||
 	    !(record->flags & SIGNAGE_FLAG_HAS_ID) || prober->num_heard == HEARD_MAX)
 		return;
-	/* A POPAI display complains of other framings' bytes as ID 0, whatever its own ID. */
-	if (!record->id && !(prober->asked_zero & SIGNAGE_FRAMING_BIT(record->framing)))
+	/* Displays complain of other framings' bytes too, and a POPAI one does so as ID 0. */
+	if (!((record->id ? prober->asked : prober->asked_zero) &
+	      SIGNAGE_FRAMING_BIT(record->framing)))
 		return;
 	for (size_t i = 0; i < prober->num_heard; i++)
-		if (prober->heard[i].framing == record->framing && prober->heard[i].id == record->id)
+		if (prober->heard[i].framing == record->framing &&
+		    prober->heard[i].id == record->id)
 			return;
 	prober->heard = xgrow(prober->heard, prober->num_heard, sizeof(*prober->heard));
 	prober->heard[prober->num_heard++] = (struct heard){ record->framing, record->id };
@@ -136,6 +144,7 @@ static struct signage_job *new_query(const struct signage_model *model, int id)
 
 int probe_ask(struct prober *prober, const struct signage_model *model, int id)
 {
+	unsigned int framing = SIGNAGE_FRAMING_BIT(signage_model_framing(model));
 	struct signage_job *job = new_query(model, id);
 	struct signage_request request;
 	int count, err;
@@ -145,8 +154,9 @@ int probe_ask(struct prober *prober, const struct signage_model *model, int id)
 	if (count != 1)
 		return 0;
 
+	prober->asked |= framing;
 	if (!id)
-		prober->asked_zero |= SIGNAGE_FRAMING_BIT(signage_model_framing(model));
+		prober->asked_zero |= framing;
 	request.timeout_ms = prober->timeout_ms;
 	request.retries = 0;
 	err = signage_port_submit(prober->port, &request);

@@ -29,7 +29,8 @@ struct prober {
 	/* What has answered since the last probe_confirm() */
 	struct heard *heard;
 	size_t num_heard;
-	unsigned int asked_zero;	/* the framings in which ID 0 has been asked */
+	unsigned int asked;		/* the framings that have been tried at this speed */
+	unsigned int asked_zero;	/* and those in which ID 0 has */
 	uint64_t quiet_ns;		/* when no more replies can be expected */
 };
 

@@ -46,7 +46,8 @@ static int build_request(struct exchange *exchange, const struct options *option
 
 	if (options->ids.count && !id_zero)
 		return problem_set(problem, -EINVAL,
-				   "the frame holds its own ID; raw takes only -i 0, to await a reply from ID 0");
+				   "the frame holds its own ID; "
+				   "raw takes only -i 0, to await a reply from ID 0");
 	if (read_bytes(request, options, problem))
 		return -EINVAL;
 	exchange->sent = decode_message(exchange->target.model, request->data, request->len, NULL);
@@ -96,7 +97,8 @@ static int explain_result(const struct exchange *exchange, const struct signage_
 					   "refused");
 	case SIGNAGE_OUTCOME_TIMEOUT:
 		return problem_set(problem, -ETIMEDOUT,
-				   "no reply after %u %s; check the ID in the frame, the speed and the cable",
+				   "no reply after %u %s; "
+				   "check the ID in the frame, the speed and the cable",
 				   result->attempts, result->attempts == 1 ? "try" : "tries");
 	case SIGNAGE_OUTCOME_SEND_FAILED:
 		return problem_set(problem, -EIO,

@@ -68,8 +68,8 @@ static int write_file(const char *path, const struct task *task)
 	umask(mask);
 	if (lstat(path, &status))
 		return replace_file(path, 0666 & ~mask, task);
-	if (S_ISREG(status.st_mode))
-		return access(path, W_OK) ? -errno : replace_file(path, status.st_mode & 0777, task);
+	if (S_ISREG(status.st_mode) && !access(path, W_OK))
+		return replace_file(path, status.st_mode & 0777, task);
 	file = fopen(path, "we");
 	return file ? write_and_close(file, task, false) : -errno;
 }

@@ -44,7 +44,8 @@ static int parse_layout(const struct batch *batch, unsigned int *columns, unsign
 	free(text);
 	if (!err && (size_t)*columns * *rows != batch->count)
 		return problem_set(problem, -EINVAL,
-				   "a wall of %u by %u needs %u displays, not %zu; name them row by row with -i or -t",
+				   "a wall of %u by %u needs %u displays, not %zu; "
+				   "name them row by row with -i or -t",
 				   *columns, *rows, *columns * *rows, batch->count);
 	return err;
 }
@@ -131,8 +132,8 @@ const struct command set_command = {
 	.synopsis = "PROPERTY VALUE...",
 	.summary = "change properties",
 	.details = "Takes any number of pairs: set input HDMI 1 volume 20. Prints nothing if one\n"
-		   "display confirms, and \"sent\" for a broadcast, which none confirms. \"power on\"\n"
-		   "is preceded by Wake-on-LAN if the display's MAC is known.\n",
+		   "display confirms, and \"sent\" for a broadcast, which none confirms. \"power\n"
+		   "on\" is preceded by Wake-on-LAN if the display's MAC is known.\n",
 	.options = OPTS_DISPLAYS | OPT(FORCE) | OPT(WAIT) | OPT(SYNC) | OPT(STAGGER) | OPT(MAC) |
 		   OPT(WAKE_ADDRESS),
 	.min_args = 1,

@@ -32,7 +32,8 @@ static int check_mixing(const struct options *options, unsigned int excluded)
 	if (!strays || !(options->given & OPTS_RIG))
 		return 0;
 	return fail(EXIT_USAGE,
-		    "--%s does not go with a rig file; choose its displays with -t, or give -d and -m",
+		    "--%s does not go with a rig file; "
+		    "choose its displays with -t, or give -d and -m",
 		    option_table[__builtin_ctz(strays)].name);
 }
 
@@ -58,7 +59,8 @@ static int take_rig_port(struct port_target *target, const struct options *optio
 	for (size_t i = 1; i < chosen->count; i++)
 		if (chosen->displays[i]->port != first->port)
 			return fail(EXIT_USAGE,
-				    "the rig has displays on %s and on %s; choose one port with -d or -t",
+				    "the rig has displays on %s and on %s; "
+				    "choose one port with -d or -t",
 				    first->port->device, chosen->displays[i]->port->device);
 
 	target->rig_port = first->port;
@@ -92,11 +94,13 @@ static int take_only_attached(struct port_target *target)
 	}
 	if (!attached.count)
 		return fail(EXIT_USAGE,
-			    "no device: no port is attached and there is no %s; give -d DEVICE or -r FILE",
+			    "no device: no port is attached and there is no %s; "
+			    "give -d DEVICE or -r FILE",
 			    RIG_DEFAULT_PATH);
 	if (attached.count > 1)
 		return fail(EXIT_USAGE,
-			    "%u ports are attached; choose one with -d (\"signagectl ports\" lists them)",
+			    "%u ports are attached; "
+			    "choose one with -d (\"signagectl ports\" lists them)",
 			    attached.count);
 	target->device = xasprintf("/dev/signage%u", attached.index);
 	return 0;
@@ -156,7 +160,9 @@ static int add_displays(struct targets *targets, const struct port_target *port,
 
 	if (!knows_model(port, options))
 		return fail(EXIT_USAGE,
-			    "no model for %s; give -m MODEL (\"signagectl models\" lists them, and \"signagectl detect\" looks for one)",
+			    "no model for %s; "
+			    "give -m MODEL (\"signagectl models\" lists them, and \"signagectl "
+			    "detect\" looks for one)",
 			    port->device);
 	do {
 		if (options->ids.count)

@@ -10,8 +10,8 @@ struct task {
 	const struct rig_display *display;
 	struct signage_job *job;	/* NULL if there is nothing to do */
 	bool started;
-	bool lenient;			/* a refused or missing value is no failure, if others came */
-	int status;			/* of what happened outside the job, as a job would give it */
+	bool lenient;			/* some values may be refused or missing */
+	int status;			/* of what happened outside the job */
 	char *error;
 	void *data;
 };

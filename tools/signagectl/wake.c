@@ -21,7 +21,8 @@ static int send_wake(const char *mac, const char *address, struct problem *probl
 				   address ? address : "");
 	if (err < 0)
 		return problem_set(problem, err,
-				   "cannot send Wake-on-LAN to %s: %s; check the network, or choose another wake address",
+				   "cannot send Wake-on-LAN to %s: %s; "
+				   "check the network, or choose another wake address",
 				   address ? address : "the local network", strerror(-err));
 	return 0;
 }
@@ -71,7 +72,8 @@ static int wake_tasks(struct batch *batch)
 	}
 	if (!known)
 		return fail(EXIT_USAGE,
-			    "no MAC address is known; give one, or add the key mac to the rig file");
+			    "no MAC address is known; "
+			    "give one, or add the key mac to the rig file");
 	print_outcomes(batch->tasks, batch->count);
 	return batch_exit_code(batch);
 }

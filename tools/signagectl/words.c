@@ -61,7 +61,8 @@ static int take_pair(struct signage_job *job, const struct signage_model *model,
 	if (count == 1) {
 		if (signage_model_property_find(model, words[0]))
 			return problem_set(problem, -EINVAL,
-					   "%s has no value; \"signagectl -m %s properties %s\" shows what it takes",
+					   "%s has no value; "
+					   "\"signagectl -m %s properties %s\" shows what it takes",
 					   words[0], signage_model_name(model), words[0]);
 		return job_problem(job, signage_job_set(job, words[0], ""), problem);
 	}
@@ -81,7 +82,8 @@ int words_set(struct signage_job *job, const struct signage_model *model, char *
 		if (i && isdigit((unsigned char)*words[i]) &&
 		    !signage_model_property_find(model, words[i]))
 			return problem_set(problem, -EINVAL,
-					   "\"%.40s\" is left over after \"%.40s\"; give PROPERTY VALUE pairs",
+					   "\"%.40s\" is left over after \"%.40s\"; "
+					   "give PROPERTY VALUE pairs",
 					   words[i], words[i - 1]);
 		taken = take_pair(job, model, words + i, count - i, problem);
 		if (taken < 0)

@@ -73,8 +73,8 @@ static void print_doubts(const struct finding *finding)
 			       signage_model_name(model), signage_model_name(finding->model),
 			       signage_model_name(model));
 	if (signage_model_framing(finding->model) == SIGNAGE_FRAMING_ASCII)
-		puts("# ViewSonic and BenQ displays answer like this too, but their commands differ.\n"
-		     "# Check the make before you set anything.");
+		puts("# ViewSonic and BenQ displays answer like this too, but their\n"
+		     "# commands differ. Check the make before you set anything.");
 }
 
 void print_finding(const char *device, const struct finding *finding, bool is_open)

@@ -54,11 +54,11 @@ static void tell_failures(const struct task *task)
 	int status = task_status(task);
 	struct problem problem;
 	struct reading reading;
-	bool told = false;
+	bool each = task->started && !task->lenient, told = false;
 
 	if (status >= 0)
 		return;
-	for (size_t i = 0; task->started && !task->lenient && task_reading(task, i, &reading); i++) {
+	for (size_t i = 0; each && task_reading(task, i, &reading); i++) {
 		if (!status_is_absence(reading.status))
 			continue;
 		problem_set(&problem, 0, "%s: %s", reading.name, reading.error);
