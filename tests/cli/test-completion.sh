@@ -3,6 +3,7 @@
 #
 # Bash completion offers the commands, and each model's properties and values.
 
+export LC_ALL=C
 . tests/scripts/tap.sh
 . tools/packaging/signagectl.bash
 
@@ -50,11 +51,11 @@ is "encode completes as set does" "$(offers 'signagectl -m popai encode set powe
 is "an unknown model offers nothing, silently" "$(offers 'signagectl -m no get p' 2>&1)" ""
 
 rig="signagectl -r $TMP/rig.ini"
-is "a rig's displays and groups are offered" "$(LC_ALL=C offers "$rig -t " | tr ' ' '\n' |
-	LC_ALL=C sort | xargs)" "Menu all left lobby wall"
+is "a rig's displays and groups are offered" "$(offers "$rig -t ")" "Menu all left lobby wall"
 is "a list of targets goes on after a comma" "$(offers "$rig -t left,w")" left,wall
 is "a display has its model's values" "$(offers "$rig -t left set input s-")" s-video
-is "displays of several models have properties too" "$(offers "$rig -t all set auto-dim")" auto-dimming
+is "displays of several models have properties too" \
+	"$(offers "$rig -t all set auto-dim")" auto-dimming
 
 is "signage-attach completes a model" "$(offers 'signage-attach -m hit')" hitachi-ds
 is "signage-attach completes an option" "$(offers 'signage-attach --dae')" --daemon
