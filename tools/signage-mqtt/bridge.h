@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/*
+ * A rig, served on a broker. Levels of a topic that are the bridge's own start
+ * with an underscore, which no display, group or property can.
+ */
+#ifndef MQTT_BRIDGE_H
+#define MQTT_BRIDGE_H
+
+#include "common/cycle.h"
+#include "common/hub.h"
+#include "common/json.h"
+#include "retained.h"
+
+#define ONLINE		"online"
+#define OFFLINE		"offline"
+
+struct bridge {
+	const struct config *config;
+	const struct rig *rig;
+	char *root;			/* signage/PLAYER */
+	struct hub *hub;
+	struct broker *broker;
+	struct store store;
+	struct retained *status;
+	struct cycle health, settings;
+	struct display *displays;	/* in the order of the rig */
+	struct link *links;		/* likewise, one for each port */
+	struct commands *commands;
+	size_t announced;		/* displays whose discovery is complete */
+	size_t announced_items;		/* of the next one */
+	uint64_t repeat_ns;		/* when to publish everything again */
+	bool stopping;
+};
+
+/* What the data of every job starts with. */
+struct job_owner {
+	void (*done)(struct job_owner *owner);
+};
+
+/* On one line. It lives as long as the object. */
+static inline const char *json_text(struct json_object *object)
+{
+	return must((void *)json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE));
+}
+
+/* Serves until @stop_fd is readable. Returns an exit code. */
+int bridge_run(const struct config *config, const struct rig *rig, int stop_fd);
+
+#endif

@@ -1,0 +1,340 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/queue.h>
+
+#include "command.h"
+#include "link.h"
+#include "order.h"
+#include "reader.h"
+
+#define TOPIC_MAX		512
+#define IDS_MAX			1024	/* remembered */
+#define RUNNING_MAX		512
+#define QUEUE_ONLINE_MAX	64	/* for each display */
+#define QUEUE_OFFLINE_MAX	4	/* each costs the whole chain a timeout */
+#define BACKLOG_BUSY		512	/* unpublished messages at which no command starts */
+#define BACKLOG_MUTE		1024	/* and at which that is no longer said */
+#define WAKE_WAIT_MS		60000
+
+struct command {
+	LIST_ENTRY(command) peers;
+	struct bridge *bridge;
+	char *result_topic;
+	struct request request;
+	struct order order;
+	size_t unfinished;		/* parts */
+	struct json_object *outcomes;	/* one for each part */
+	int status;			/* the gravest so far */
+	char *error;
+};
+
+struct commands {
+	LIST_HEAD(, command) running;
+	unsigned int num_running;
+	char *ids[IDS_MAX];		/* a ring */
+	unsigned int next_id;
+};
+
+static const char *result_name(int status)
+{
+	switch (status) {
+	case -EINVAL:
+		return "invalid";
+	case -EPERM:
+		return "forbidden";
+	case -EALREADY:
+		return "duplicate";
+	case -EAGAIN:
+		return "busy";
+	default:
+		return status_name(status);
+	}
+}
+
+static void add_outcome(struct json_object *object, int status, const char *error)
+{
+	add_string(object, "status", result_name(status));
+	add_string(object, "error", status < 0 ? error : NULL);
+}
+
+/* Publishes the result, and frees the command. */
+static void conclude(struct command *command, int qos)
+{
+	struct broker *broker = command->bridge->broker;
+	struct json_object *result = new_object();
+
+	add_string(result, "id", command->request.id);
+	add_outcome(result, command->status, command->error);
+	add_json(result, "displays", command->outcomes);
+	if (qos || broker_backlog(broker) < BACKLOG_MUTE)
+		broker_publish(broker, command->result_topic, json_text(result), qos, false);
+	json_object_put(result);
+
+	order_free(&command->order);
+	request_free(&command->request);
+	free(command->result_topic);
+	free(command->error);
+	free(command);
+}
+
+static void release(struct command *command)
+{
+	struct bridge *bridge = command->bridge;
+
+	if (--command->unfinished)
+		return;
+	LIST_REMOVE(command, peers);
+	bridge->commands->num_running--;
+	store_flush(&bridge->store, bridge->broker);
+	conclude(command, 1);
+}
+
+static void note_status(struct command *command, const struct part *part, int status,
+			const char *error)
+{
+	const struct rig_display *rig = part->display->rig;
+
+	if (status >= 0) {
+		command->status = command->status ?: status;
+	} else if (exit_for_status(status) > exit_for_status(command->status)) {
+		command->status = status;
+		free(command->error);
+		command->error = xasprintf("%s: %s",
+					   command->order.broadcast ? rig->port->device : rig->name,
+					   error);
+	}
+}
+
+static void end_part(struct part *part, int status, const char *error)
+{
+	struct command *command = part->command;
+	struct rig_display addressed = *part->display->rig;
+	struct json_object *outcome;
+
+	if (command->order.broadcast) {
+		addressed.name = NULL;
+		addressed.id = SIGNAGE_ID_ALL;
+	}
+	outcome = new_display(&addressed);
+	add_outcome(outcome, status, error);
+	add_json(outcome, "value",
+		 !status && (signage_property_flags(part->property) & SIGNAGE_PROPERTY_READ) ?
+		 new_value(signage_job_value_at(part->job, 1)) : NULL);
+	if (json_object_array_put_idx(command->outcomes, part - command->order.parts, outcome))
+		must(NULL);
+	note_status(command, part, status, error);
+
+	signage_job_free(part->job);
+	part->job = NULL;
+	part->display->commands--;
+	release(command);
+}
+
+static void reread(struct display *display)
+{
+	reader_want_settings(display);
+	reader_continue(display);
+}
+
+/* A step, a key, an input or a preset may change other properties than its own. */
+static void follow_up(const struct part *part, int status)
+{
+	const struct signage_value *read_back = signage_job_value_at(part->job, 1);
+	const struct display_list *chain = &part->display->rig->port->members;
+	struct display *display = part->display;
+
+	if (part->command->order.broadcast) {
+		for (size_t i = 0; i < chain->count; i++)
+			reread(&display->bridge->displays[chain->displays[i]->index]);
+		return;
+	}
+
+	/* A display that has just been switched may acknowledge, and then fall silent. */
+	if (read_back && signage_value_status(read_back))
+		display_take_value(display, signage_job_value_at(part->job, 0));
+	for (size_t i = 1; signage_job_value_at(part->job, i); i++)
+		display_take_value(display, signage_job_value_at(part->job, i));
+	if (!status || status == -EREMOTEIO)
+		cycle_revive(&display->poll);
+	if (!read_back || signage_value_status(read_back) ||
+	    signage_property_type(part->property) != SIGNAGE_TYPE_NUMBER)
+		reread(display);
+}
+
+static void job_ended(struct job_owner *owner)
+{
+	struct part *part = (struct part *)owner;
+	const struct signage_value *change = signage_job_value_at(part->job, 0);
+
+	follow_up(part, signage_value_status(change));
+	end_part(part, signage_value_status(change), signage_value_error(change));
+}
+
+/* A display whose network port sleeps needs Wake-on-LAN, and then time. */
+static void wake_if_needed(const struct part *part)
+{
+	const struct display *display = part->display;
+	int err;
+
+	if (!display->rig->mac || display->online || part->command->order.broadcast ||
+	    !display->power || part->property != display->power->property ||
+	    strcmp(signage_value_text(signage_job_value_at(part->job, 0)), "on"))
+		return;
+
+	err = signage_wake(display->rig->mac, display->rig->wake_address);
+	if (err)
+		message("%s: cannot send Wake-on-LAN: %s; check wake-address", display->rig->name,
+			strerror(-err));
+	else
+		signage_job_set_wait(part->job, WAKE_WAIT_MS);
+}
+
+/* Returns whether it runs. */
+static bool start_part(struct command *command, struct part *part)
+{
+	struct display *display = part->display;
+	struct problem problem;
+	int err;
+
+	part->owner.done = job_ended;
+	part->command = command;
+	if (display->commands++ >= (display->online ? QUEUE_ONLINE_MAX : QUEUE_OFFLINE_MAX)) {
+		err = problem_set(&problem, -EAGAIN, "too many commands are waiting; try again");
+	} else {
+		wake_if_needed(part);
+		err = link_start(display->link, part->job, &problem);
+	}
+	if (err)
+		end_part(part, err, problem.text);
+	return !err;
+}
+
+static char *id_key(const struct command *command)
+{
+	return xasprintf("%s %s", command->result_topic, command->request.id);
+}
+
+static bool id_is_known(const struct command *command)
+{
+	char *const *ids = command->bridge->commands->ids;
+	char *key = id_key(command);
+	bool known = false;
+
+	for (size_t i = 0; !known && i < IDS_MAX && ids[i]; i++)
+		known = !strcmp(ids[i], key);
+	free(key);
+	return known;
+}
+
+static void remember_id(const struct command *command)
+{
+	struct commands *commands = command->bridge->commands;
+
+	free(commands->ids[commands->next_id]);
+	commands->ids[commands->next_id] = id_key(command);
+	commands->next_id = (commands->next_id + 1) % IDS_MAX;
+}
+
+static void start(struct command *command)
+{
+	struct commands *commands = command->bridge->commands;
+	bool runs = false;
+
+	/* One more than the parts, so that none of them can conclude it in mid-loop. */
+	command->unfinished = command->order.count + 1;
+	for (size_t i = 0; i < command->order.count; i++)
+		runs |= start_part(command, &command->order.parts[i]);
+	if (!runs) {
+		conclude(command, 0);
+		return;
+	}
+
+	command->unfinished--;
+	LIST_INSERT_HEAD(&commands->running, command, peers);
+	commands->num_running++;
+	if (command->request.id)
+		remember_id(command);
+}
+
+static int admit(struct command *command, const struct mosquitto_message *heard,
+		 struct problem *problem)
+{
+	struct bridge *bridge = command->bridge;
+	struct request *request = &command->request;
+	int err = request_parse(request, heard->topic + strlen(bridge->root) + 1, heard->payload,
+				heard->payloadlen, problem);
+
+	if (heard->retain)
+		return problem_set(problem, -EPERM,
+				   "a retained command is never executed; clear it with an empty retained message, and send it without retain");
+	if (err)
+		return -EINVAL;
+	if (request->id && id_is_known(command))
+		return problem_set(problem, -EALREADY,
+				   "a command with this id has already started; to repeat it, give a new id");
+	if (bridge->commands->num_running >= RUNNING_MAX ||
+	    broker_backlog(bridge->broker) >= BACKLOG_BUSY)
+		return problem_set(problem, -EAGAIN, "the player has too many commands; try again");
+
+	err = order_build(&command->order, bridge, request, problem);
+	/* A broker passes on a sender's second try as a new message. */
+	if (!err && command->order.once && heard->qos == 1 && !request->id)
+		return problem_set(problem, -EPERM,
+				   "%s is unsafe to repeat, and QoS 1 may deliver it twice; use QoS 0 or 2, or send {\"value\": ..., \"id\": ...}",
+				   request->property);
+	return err;
+}
+
+void command_take(struct bridge *bridge, const struct mosquitto_message *heard)
+{
+	size_t len = strlen(heard->topic);
+	struct command *command;
+	struct problem problem;
+
+	/* An empty retained message only clears the topic. */
+	if (len > TOPIC_MAX || len < strlen(bridge->root) + strlen("///set") ||
+	    (heard->retain && !heard->payloadlen))
+		return;
+
+	command = xcalloc(1, sizeof(*command));
+	command->bridge = bridge;
+	command->outcomes = new_array();
+	command->result_topic = xasprintf("%.*sresult", (int)(len - strlen("set")), heard->topic);
+	command->status = admit(command, heard, &problem);
+	if (!command->status) {
+		start(command);
+		return;
+	}
+	/* With QoS 0, a flood of refusals waits for no acknowledgements. */
+	command->error = xstrdup(problem.text);
+	conclude(command, 0);
+}
+
+void commands_cancel(struct bridge *bridge)
+{
+	struct command *command;
+
+	while ((command = LIST_FIRST(&bridge->commands->running))) {
+		command->unfinished++;
+		for (size_t i = 0; i < command->order.count; i++)
+			if (command->order.parts[i].job)
+				end_part(&command->order.parts[i], -ECANCELED,
+					 "the bridge stopped first; the command may have been sent");
+		release(command);
+	}
+}
+
+struct commands *commands_new(void)
+{
+	return xcalloc(1, sizeof(struct commands));
+}
+
+void commands_free(struct commands *commands)
+{
+	for (size_t i = 0; i < IDS_MAX; i++)
+		free(commands->ids[i]);
+	free(commands);
+}
