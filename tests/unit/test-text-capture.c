@@ -72,6 +72,7 @@ TEST(a_bad_line_is_refused_with_its_number_and_cause)
 		{ TIME " tx one sicp try=1 A6", "log:1: ID \"one\"" },
 		{ TIME " tx 1 morse try=1 A6", "log:1: bad framing \"morse\"" },
 		{ "A6\n" TIME " tx 1 sicp try=1 A6", "log:2: a log follows plain hex" },
+		{ "A6\n# signage-capture 1", "log:2: a log follows plain hex" },
 		{ "A6\nA6 zz", "log:2: \"zz\" is not hex" },
 	};
 

@@ -217,6 +217,14 @@ static int parse_entry(char *line, struct capture_entry *entry, struct problem *
 	return !len == !entry->lost ? bad_field("bytes", text_trim(line), problem) : 0;
 }
 
+static int begin_log(struct capture *capture, struct problem *problem)
+{
+	if (capture->num_lines)
+		return problem_set(problem, -EINVAL, "a log follows plain hex; decode them apart");
+	capture->is_log = true;
+	return 0;
+}
+
 /* Any comment but the header of a log means nothing. */
 static int parse_comment(struct capture *capture, char *text, struct problem *problem)
 {
@@ -233,7 +241,8 @@ static int parse_comment(struct capture *capture, char *text, struct problem *pr
 				   "the log is version %u and this program reads %d; "
 				   "use a newer one",
 				   version, CAPTURE_VERSION);
-	capture->is_log = true;
+	if (begin_log(capture, problem))
+		return -EINVAL;
 	while ((word = strtok_r(text, BLANKS, &text)))
 		if (!strncasecmp(word, "model=", 6))
 			return parse_model(word + 6, &capture->model, problem);
@@ -282,12 +291,10 @@ static int parse_line(struct capture *capture, char *line, struct problem *probl
 		return 0;
 
 	/* The T of a time is in no form of hex. */
-	if (strlen(line) > 10 && line[4] == '-' && line[10] == 'T')
-		capture->is_log = true;
+	if (strlen(line) > 10 && line[4] == '-' && line[10] == 'T' && begin_log(capture, problem))
+		return -EINVAL;
 	if (!capture->is_log)
 		return add_hex(capture, line, problem);
-	if (capture->num_lines)
-		return problem_set(problem, -EINVAL, "a log follows plain hex; decode them apart");
 
 	err = parse_entry(line, &entry, problem);
 	if (err)
