@@ -83,6 +83,10 @@ static void signage_ldisc_receive_buf(struct tty_struct *tty, const u8 *data,
 	}
 	signage_line_run(port);
 	mutex_unlock(&port->lock);
+
+	/* Nothing else tells a pty's other end that there is room again. */
+	if (tty->link)
+		tty_wakeup(tty->link);
 }
 
 /* May run in an interrupt, or inside our own call to the driver. */
