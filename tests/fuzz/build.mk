@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+#
+# make fuzz and fuzz-short. See Documentation/fuzzing.rst.
+
+FUZZERS ?= $(patsubst tests/fuzz/fuzz-%.c,%,$(sort $(wildcard tests/fuzz/fuzz-*.c)))
+FUZZ_SECONDS ?= 600
+FUZZ_PACKAGES := clang libclang-rt-dev llvm
+
+FUZZ_OBJECTS := $(call objects,$(wildcard tests/fuzz/*.c))
+LINT_TARGETS += $(FUZZ_OBJECTS)
+
+$(FUZZ_OBJECTS): LOCAL_CFLAGS = $(TOOL_CFLAGS) -iquote kernel -iquote lib
+
+# Tracing each comparison in these loops costs most of the speed, and guides nothing.
+$(FUZZ_OBJECTS) $(call objects,kernel/core/sched.c lib/model.c lib/name.c tools/common/number.c): \
+	LOCAL_CFLAGS += $(if $(findstring fuzzer,$(SANITIZE)),-fno-sanitize-coverage=trace-cmp)
+
+# The rules for the programs work in the sub-make of fuzz-programs, which has clang.
+fuzz_wrap = $(foreach s,$(1),-Wl,--wrap=$(s))
+
+$(B)/fuzz-bus: $(call objects,tests/fuzz/referee.c)
+$(B)/fuzz-words: FUZZ_LIBS = $(call fuzz_wrap,sgn_address_resolve)
+$(B)/fuzz-files: FUZZ_LIBS = $(call fuzz_wrap,stat64 text_load)
+$(B)/fuzz-files: $(call objects,tools/signage-mqtt/config.c)
+$(B)/fuzz-commands: FUZZ_LIBS = $(call fuzz_wrap,message parse_ids read) $(call pkg_libs,json-c)
+$(B)/fuzz-commands: $(call objects,$(wildcard tests/fuzz/commands-*.c) \
+	$(addprefix tools/signage-mqtt/,config.c order.c request.c) \
+	$(filter-out %/main.c,$(wildcard tools/signage-sim/*.c)))
+
+$(B)/fuzz-%: LIBS = -fsanitize=fuzzer $(FUZZ_LIBS) $(COMMON_LIBS) $(LIB_LIBS)
+$(B)/fuzz-%: $(call objects,tests/fuzz/fuzz-%.c tests/fuzz/fuzz.c) $(COMMON_STATIC) $(LIB_STATIC)
+	$(link)
+
+$(B)/seeds: tests/fuzz/make-seeds tests/unit/named-vectors.tsv $(wildcard tests/vectors/* \
+	tests/cli/fixtures/* tools/*/*.ini lib/models/*)
+	$(Q)rm -rf $@ $@.part && $< $@.part && mv $@.part $@
+
+.PHONY: fuzz fuzz-short fuzz-programs
+
+fuzz-programs:
+	$(call need_packages,$(BUILD_PACKAGES) $(FUZZ_PACKAGES))
+	+@$(MAKE) $(SUBMAKE) B=$(B)/fuzz CC=clang CFLAGS='-O1 -g' WITH_MQTT=1 WITH_SIM=1 \
+		SANITIZE='$(SANITIZERS) -fsanitize=fuzzer-no-link' \
+		$(B)/fuzz/seeds $(FUZZERS:%=$(B)/fuzz/fuzz-%)
+
+fuzz: fuzz-programs
+	@tests/fuzz/run $(B)/fuzz $(FUZZ_SECONDS) $(FUZZERS) | V=1 tests/scripts/tap-judge
+
+fuzz-short: fuzz-programs
+	@tests/fuzz/run $(B)/fuzz short $(FUZZERS) | $(TAP_JUDGE)

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The simulator's options and control commands. This file stands in for its main.c. */
+
+#include <getopt.h>
+#include <unistd.h>
+
+#include "commands.h"
+#include "common/names.h"
+#include "signage-sim/sim.h"
+
+#define ARGS_MAX	24
+#define DISPLAYS_MAX	4
+
+static struct input *commands;
+static unsigned int answers;
+
+int watch_add(struct sim *sim, struct watch *watch, u32 events)
+{
+	return 0;
+}
+
+void sim_log(struct sim *sim, const char *format, ...)
+{
+	answers++;
+}
+
+void sim_log_bytes(struct sim *sim, const char *what, const u8 *data, size_t len)
+{
+	REQUIRE(len && len <= SIGNAGE_FRAME_MAX);
+}
+
+/* The linker puts these in place of the real ones. */
+typeof(message) __wrap_message;
+void __wrap_message(const char *format, ...)
+{
+	answers++;
+}
+
+typeof(read) __wrap_read, __real_read;
+ssize_t __wrap_read(int fd, void *buf, size_t len)
+{
+	const u8 *bytes;
+
+	if (!commands)
+		return __real_read(fd, buf, len);
+	bytes = take_bytes(commands, &len);
+	memcpy(buf, bytes, len);
+	return len;
+}
+
+/* Each display takes milliseconds to make, and fuzz-words covers the list itself. */
+typeof(parse_ids) __wrap_parse_ids, __real_parse_ids;
+int __wrap_parse_ids(const char *text, struct id_list *list, struct problem *problem)
+{
+	int err = __real_parse_ids(text, list, problem);
+
+	list->count = signage_sooner(list->count, DISPLAYS_MAX);
+	return err;
+}
+
+static void check_sim(const struct sim *sim)
+{
+	struct problem problem;
+
+	REQUIRE(sim->model && sim->codec && sim->baud && sim->num_displays);
+	for (size_t i = 0; i < sim->num_displays; i++) {
+		const struct display *display = &sim->displays[i];
+
+		REQUIRE(!check_id(sim->model, display->id, &problem));
+		for (size_t row = 0; row < display->num_rows; row++)
+			REQUIRE(display->state[row].len <= SIGNAGE_FRAME_MAX);
+	}
+	for (size_t i = 0; i < FAULT_KINDS; i++)
+		REQUIRE(sim->faults[i].percent <= 100 && sim->faults[i].ms <= SIGNAGE_TIME_MAX_MS);
+}
+
+/* Every whole line is either logged as done, or complained of. */
+static void try_control(struct sim *sim, struct input *input)
+{
+	unsigned int lines = 0;
+	struct problem problem;
+
+	for (size_t i = 0; i < input->left; i++)
+		lines += input->at[i] == '\n';
+
+	REQUIRE(!control_open(sim, "-", &problem));
+	answers = 0;
+	commands = input;
+	while (input->left)
+		sim->control.watch.ready(&sim->control.watch);
+	commands = NULL;
+	REQUIRE(answers == lines);
+}
+
+void try_simulator(struct input *input)
+{
+	char *words[ARGS_MAX + 1] = { xstrdup("signage-sim") }, *argv[ARGS_MAX + 1];
+	struct problem problem = NO_PROBLEM;
+	struct options options = { 0 };
+	struct sim sim = { 0 };
+	int argc = 1, ret;
+
+	while (argc < ARGS_MAX && input->left && *input->at != '\n')
+		words[argc++] = take_line(input);
+	memcpy(argv, words, sizeof(argv));
+
+	optind = 0;
+	opterr = 0;
+	ret = options_parse(&sim, &options, argc, argv, &problem);
+	if (accepted(ret, &problem) && !ret) {
+		REQUIRE(!!options.pty + !!options.tcp + !!options.device == 1);
+		check_sim(&sim);
+		try_control(&sim, input);
+		check_sim(&sim);
+	}
+
+	while (sim.num_displays--) {
+		free(sim.displays[sim.num_displays].state);
+		free(sim.displays[sim.num_displays].stored);
+	}
+	free(sim.displays);
+	free(sim.quirks.unsupported);
+	while (argc--)
+		free(words[argc]);
+}
