@@ -17,6 +17,7 @@
 #define PAUSE_MAX_NS	(30 * NS_PER_S)
 #define STEADY_NS	(30 * NS_PER_S)	/* a connection that lasts so long ends the back-off */
 #define PACKET_MAX	4096
+#define RECEIVE_MAX	2048		/* unfinished deliveries with QoS 2 */
 #define REASON_FAILURE	0x80		/* and above */
 
 enum stage {
@@ -159,9 +160,14 @@ static void on_publish(struct mosquitto *session, void *data, int id, int reason
 static void on_disconnect(struct mosquitto *session, void *data, int reason)
 {
 	(void)session;
-	fail_connection(data, reason >= REASON_FAILURE ? mosquitto_reason_string(reason) :
-			      reason && reason != MOSQ_ERR_CONN_LOST ? mosquitto_strerror(reason) :
-								       "closed by the broker");
+	if (reason == MOSQ_ERR_KEEPALIVE)
+		fail(data, "it has stopped answering", "timed out", "check the network");
+	else if (reason >= REASON_FAILURE)
+		fail_connection(data, mosquitto_reason_string(reason));
+	else if (reason && reason != MOSQ_ERR_CONN_LOST)
+		check(data, reason);
+	else
+		fail_connection(data, "closed by the broker");
 }
 
 /*
@@ -247,11 +253,22 @@ static void enter(struct broker *broker, enum stage stage, uint64_t for_ns)
 static void try_next_address(struct broker *broker)
 {
 	const char *address = broker->addresses.text[broker->next_address++];
+	int result;
 
 	enter(broker, STAGE_CONNECT, ATTEMPT_NS);
-	if (!open_session(broker, &broker->failure))
-		check(broker, mosquitto_connect_async(broker->session, address, broker->config->port,
-						      broker->config->keepalive_ms / 1000));
+	if (open_session(broker, &broker->failure))
+		return;
+	result = mosquitto_connect_async(broker->session, address, broker->config->port,
+					 broker->config->keepalive_ms / 1000);
+	if (result == MOSQ_ERR_TLS)
+		broker->stage = STAGE_GREET;
+	check(broker, result);
+
+	/*
+	 * In a burst, Mosquitto 2.0 sends more than the 20 that CONNECT has just asked
+	 * for, and libmosquitto would hang up.
+	 */
+	mosquitto_int_option(broker->session, MOSQ_OPT_RECEIVE_MAXIMUM, RECEIVE_MAX);
 }
 
 static void pause_after_failure(struct broker *broker)
@@ -283,15 +300,22 @@ static void recover(struct broker *broker)
 
 static void follow_connect(struct broker *broker, short revents)
 {
+	const SSL *ssl = mosquitto_ssl_get(broker->session);
 	int error = 0;
 	socklen_t size = sizeof(error);
 
-	if (!(revents & (POLLERR | POLLHUP))) {
-		broker->stage = STAGE_GREET;
-		return;
+	if (revents & (POLLERR | POLLHUP)) {
+		getsockopt(mosquitto_socket(broker->session), SOL_SOCKET, SO_ERROR, &error, &size);
+		/* OpenSSL may have taken the error already. */
+		if (!error)
+			error = ssl && BIO_number_written(SSL_get_wbio(ssl)) ? ECONNRESET :
+									       ECONNREFUSED;
 	}
-	getsockopt(mosquitto_socket(broker->session), SOL_SOCKET, SO_ERROR, &error, &size);
-	fail_connection(broker, strerror(error ?: ECONNREFUSED));
+	/* A near broker can take the connection and drop it before we look. */
+	if (!error || error == ECONNRESET || error == EPIPE)
+		broker->stage = STAGE_GREET;
+	if (error)
+		fail_connection(broker, strerror(error));
 }
 
 static void serve_session(struct broker *broker, short revents)
