@@ -66,6 +66,8 @@ wire_uart_pair() {
 	port=$tty
 	add_uart far
 	configure "export SIGNAGE_TEST_UART=$port:$tty"
+	# The cable carries no break, so the runner has QEMU make one.
+	configure "export SIGNAGE_TEST_BREAK='echo break >\$GUEST_CONTROL'"
 }
 
 wire_usb_pair() {
@@ -117,6 +119,7 @@ serve_control() {
 		case $verb in
 		unplug) echo "device_del ftdi" ;;
 		plug) echo "device_add $USB_ADAPTER" ;;
+		break) echo "chardev-send-break near" ;;
 		fault) echo "$text" >>"$TMP/faults" ;;
 		exit) echo "$text" >"$TMP/status" ;;
 		esac

@@ -10,16 +10,6 @@ FIXTURE_VARIANT_ADD(port, pty) {};
 
 #define NOBODY	65534
 
-static void set_capabilities(__u32 effective)
-{
-	struct __user_cap_header_struct header = { .version = _LINUX_CAPABILITY_VERSION_3 };
-	struct __user_cap_data_struct data[2] = {};
-
-	MUST(syscall(SYS_capget, &header, data));
-	data[0].effective = effective & data[0].permitted;
-	MUST(syscall(SYS_capset, &header, data));
-}
-
 TEST_F(port, an_unprivileged_user_cannot_attach_and_keeps_a_working_tty)
 {
 	ASSERT_EQ(0, detach(self->tty));
@@ -32,9 +22,9 @@ TEST_F(port, an_unprivileged_user_cannot_attach_and_keeps_a_working_tty)
 TEST_F(port, attaching_takes_cap_net_admin_and_no_other)
 {
 	ASSERT_EQ(0, detach(self->tty));
-	set_capabilities(~(1U << CAP_NET_ADMIN));
+	drop_capabilities(1U << CAP_NET_ADMIN);
 	EXPECT_EQ(EPERM, ERROR_OF(attach(self->tty)));
-	set_capabilities(1U << CAP_NET_ADMIN);
+	drop_capabilities(~(1U << CAP_NET_ADMIN));
 	EXPECT_EQ(0, ERROR_OF(attach(self->tty)));
 }
 

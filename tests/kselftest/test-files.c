@@ -250,4 +250,20 @@ TEST_F(port, closing_withdraws_submitted_requests_and_ends_retries)
 	EXPECT_TRUE(port_works(self->fd, self->peer));
 }
 
+static char flood_bytes[256 * 1024];
+
+/* Start bytes are slow to scan, which lets the writer get ahead. */
+static int send_flood(int peer)
+{
+	memset(flood_bytes, '8', sizeof(flood_bytes));
+	return write(peer, flood_bytes, sizeof(flood_bytes));
+}
+
+/* This is more than a pty buffers, so the peer has to be told when there is room. */
+TEST_F(port, a_peer_that_outruns_the_port_is_woken)
+{
+	EXPECT_EQ(0, finish(start(send_flood, self->peer)));
+	WAIT_UNTIL(get_stats(self->fd).rx_bytes == sizeof(flood_bytes));
+}
+
 TEST_HARNESS_MAIN

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What callers see when a port goes, on each kind of line. */
 
+#include <linux/capability.h>
+
 #include "fixture.h"
 
 FIXTURE_VARIANT_ADD(port, pty) {};
@@ -62,6 +64,30 @@ TEST_F(port, a_hangup_wakes_every_caller)
 	EXPECT_TRUE(poll_for(self->tty, 0, 0) & POLLHUP);
 }
 
+static int reopen(int tty)
+{
+	return open(line_path(tty), O_RDWR | O_NOCTTY | O_NONBLOCK);
+}
+
+/* The hung-up file is still held, as ldattach holds it. */
+TEST_F(port, opening_the_tty_after_a_hangup_does_not_attach_it_again)
+{
+	struct signage_info info;
+	int tty, ldisc = -1;
+
+	ASSERT_EQ(0, hang_up(self->tty));
+	drop_capabilities(1U << CAP_NET_ADMIN);
+	tty = reopen(self->tty);
+	ASSERT_LE(0, tty);
+	ASSERT_EQ(0, ioctl(tty, TIOCGETD, &ldisc));
+	EXPECT_EQ(N_TTY, ldisc);
+
+	drop_capabilities(0);
+	ASSERT_EQ(0, attach(tty));
+	ASSERT_EQ(0, hang_up(tty));
+	EXPECT_EQ(ENOTTY, ERROR_OF(ioctl(MUST(reopen(tty)), SIGNAGE_GET_INFO, &info)));
+}
+
 /* A pty lasts until its master closes. */
 TEST_F(port, the_last_close_wakes_every_caller)
 {
@@ -79,7 +105,8 @@ TEST_F(port, queued_records_outlast_the_port_and_requests_end_as_aborted)
 	ASSERT_TRUE(hears(self->peer, GET_POWER));
 	ASSERT_EQ(0, detach(self->tty));
 
-	EXPECT_TRUE(poll_for(self->fd, 0, 0) & POLLHUP);
+	EXPECT_EQ(POLLHUP | POLLERR, poll_for(self->fd, POLLOUT, 0));
+	EXPECT_EQ(0, try_collect(self->fd, NULL, 0, 0));
 	EXPECT_TRUE(reads(self->fd, VOLUME_IS_77));
 	ASSERT_EQ(2, try_collect(self->fd, records, 3, 3));
 	EXPECT_EQ(1U, records[0].cookie);

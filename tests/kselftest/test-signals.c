@@ -129,4 +129,12 @@ TEST_F(port, a_killed_callers_request_keeps_the_bus_and_is_not_retried)
 	EXPECT_EQ(2U, collect(self->fd).cookie);
 }
 
+TEST_F(port, a_wait_with_a_read_timeout_is_never_restarted)
+{
+	catch_signal(SA_RESTART);
+	FILTER(self->fd, .read_timeout_ms = NEVER_MS);
+	EXPECT_EQ(EINTR, interrupted(call_read, self->fd));
+	EXPECT_EQ(EINTR, interrupted(call_collect, self->fd));
+}
+
 TEST_HARNESS_MAIN

@@ -130,7 +130,7 @@ TEST_F(port, a_late_reply_is_counted_and_not_credited_while_others_go_on)
 	EXPECT_TRUE(port_works(self->fd, self->peer));
 }
 
-TEST_F(port, a_guard_holds_broadcasts_too)
+TEST_F(port, a_guard_holds_a_broadcast_and_only_a_higher_class_passes_that)
 {
 	int other = node_open(self->tty, O_RDWR);
 
@@ -138,7 +138,12 @@ TEST_F(port, a_guard_holds_broadcasts_too)
 	transact(self->fd, REQUEST(GET_POWER, .timeout_ms = 1));
 	ASSERT_TRUE(hears(self->peer, GET_POWER));
 	submit(other, REQUEST(ALL_POWER_ON));
-	EXPECT_TRUE(port_works(self->fd, self->peer));
+	submit(self->fd, REQUEST(with_id(GET_POWER, 2)));
+	submit(self->fd, REQUEST(with_id(GET_POWER, 3), .priority = SIGNAGE_PRIORITY_BACKGROUND));
+	submit(self->fd, REQUEST(with_id(GET_POWER, 4), .priority = SIGNAGE_PRIORITY_URGENT));
+	ASSERT_TRUE(answers(self->peer, with_id(GET_POWER, 4), with_id(POWER_IS_ON, 4)));
+	EXPECT_EQ(4, collect(self->fd).id);
+	EXPECT_EQ(0, poll_for(self->peer, POLLIN, 50));
 }
 
 TEST_F(port, a_guard_follows_a_retry_that_succeeded)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <fcntl.h>
+#include <linux/capability.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdarg.h>
@@ -8,6 +9,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -110,6 +112,17 @@ void *page_before_hole(void)
 
 	MUST(mprotect(pages + size, size, PROT_NONE));
 	return pages + size;
+}
+
+/* Of the first 32, those not in @mask are raised again. */
+void drop_capabilities(__u32 mask)
+{
+	struct __user_cap_header_struct header = { .version = _LINUX_CAPABILITY_VERSION_3 };
+	struct __user_cap_data_struct data[2] = {};
+
+	MUST(syscall(SYS_capget, &header, data));
+	data[0].effective = data[0].permitted & ~mask;
+	MUST(syscall(SYS_capset, &header, data));
 }
 
 /* Makes @call in a child that keeps only @fd. It exits with the errno, or 0. */

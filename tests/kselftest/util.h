@@ -42,6 +42,7 @@ int poll_for(int fd, short events, int timeout_ms);
 const char *read_text(const char *path);
 void *map_shared(size_t size);
 void *page_before_hole(void);
+void drop_capabilities(__u32 mask);
 
 pid_t start(int (*call)(int fd), int fd);
 pid_t start_blocked(int (*call)(int fd), int fd);
