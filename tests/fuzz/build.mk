@@ -9,7 +9,8 @@ FUZZ_PACKAGES := clang libclang-rt-dev llvm
 FUZZ_OBJECTS := $(call objects,$(wildcard tests/fuzz/*.c))
 LINT_TARGETS += $(FUZZ_OBJECTS)
 
-$(FUZZ_OBJECTS): LOCAL_CFLAGS = $(TOOL_CFLAGS) -iquote kernel -iquote lib
+$(FUZZ_OBJECTS): LOCAL_CFLAGS = $(TOOL_CFLAGS) -iquote kernel -iquote lib \
+	-iquote tools/signagectl
 
 # Tracing each comparison in these loops costs most of the speed, and guides nothing.
 $(FUZZ_OBJECTS) $(call objects,kernel/core/sched.c lib/model.c lib/name.c tools/common/number.c): \
@@ -20,6 +21,8 @@ fuzz_wrap = $(foreach s,$(1),-Wl,--wrap=$(s))
 
 $(B)/fuzz-bus: $(call objects,tests/fuzz/referee.c)
 $(B)/fuzz-words: FUZZ_LIBS = $(call fuzz_wrap,sgn_address_resolve)
+$(B)/fuzz-words: $(call objects,tests/fuzz/words-ctl.c \
+	$(addprefix tools/signagectl/,options.c task.c words.c))
 $(B)/fuzz-files: FUZZ_LIBS = $(call fuzz_wrap,stat64 text_load)
 $(B)/fuzz-files: $(call objects,tools/signage-mqtt/config.c)
 $(B)/fuzz-commands: FUZZ_LIBS = $(call fuzz_wrap,message parse_ids read) $(call pkg_libs,json-c)

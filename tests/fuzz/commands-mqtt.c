@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* A message from the broker, as far as the jobs that it would start. */
 
-#include "commands.h"
+#include "programs.h"
 #include "signage-mqtt/order.h"
 
 /* Nothing is ever opened. A tcp:// device is not even looked for. */

@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The simulator's options and control commands. This file stands in for its main.c. */
 
-#include <getopt.h>
 #include <unistd.h>
 
-#include "commands.h"
 #include "common/names.h"
+#include "programs.h"
 #include "signage-sim/sim.h"
 
-#define ARGS_MAX	24
 #define DISPLAYS_MAX	4
 
 static struct input *commands;
@@ -94,19 +92,14 @@ static void try_control(struct sim *sim, struct input *input)
 
 void try_simulator(struct input *input)
 {
-	char *words[ARGS_MAX + 1] = { xstrdup("signage-sim") }, *argv[ARGS_MAX + 1];
 	struct problem problem = NO_PROBLEM;
 	struct options options = { 0 };
 	struct sim sim = { 0 };
-	int argc = 1, ret;
+	struct arguments args;
+	int ret;
 
-	while (argc < ARGS_MAX && input->left && *input->at != '\n')
-		words[argc++] = take_line(input);
-	memcpy(argv, words, sizeof(argv));
-
-	optind = 0;
-	opterr = 0;
-	ret = options_parse(&sim, &options, argc, argv, &problem);
+	take_arguments(input, &args, "");
+	ret = options_parse(&sim, &options, args.count, args.vector, &problem);
 	if (accepted(ret, &problem) && !ret) {
 		REQUIRE(!!options.pty + !!options.tcp + !!options.device == 1);
 		check_sim(&sim);
@@ -120,6 +113,5 @@ void try_simulator(struct input *input)
 	}
 	free(sim.displays);
 	free(sim.quirks.unsupported);
-	while (argc--)
-		free(words[argc]);
+	arguments_free(&args);
 }

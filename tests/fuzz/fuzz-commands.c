@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Commands for the programs that keep running. An input that starts with - is the simulator's. */
 
-#include "commands.h"
+#include "programs.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {

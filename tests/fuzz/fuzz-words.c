@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * What people type. The first line of the input goes to each parser of one word.
- * If more lines follow, the three are a model, a property and a value instead.
+ * What people type. An input of one line goes to each parser of one word. More lines are
+ * signagectl's arguments if the first starts with -, or else a model, a property and a value.
  */
 
 #include <ctype.h>
@@ -10,8 +10,8 @@
 #include "common/hex.h"
 #include "common/names.h"
 #include "common/number.h"
-#include "fuzz.h"
 #include "port/address.h"
+#include "programs.h"
 #include "value.h"
 
 #define REQUESTS_MAX	8
@@ -279,7 +279,9 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	struct input input = { data, size };
 	char *first = take_line(&input);
 
-	if (input.left) {
+	if (input.left && *first == '-') {
+		try_command_line(&(struct input) { data, size });
+	} else if (input.left) {
 		char *name = take_line(&input), *value = take_line(&input);
 
 		try_setting(first, name, value);

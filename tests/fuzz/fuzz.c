@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 
+#include <getopt.h>
+
 #include "common/util.h"
 #include "fuzz.h"
 
@@ -46,6 +48,23 @@ char *take_line(struct input *input)
 
 	take_byte(input);
 	return must(strndup(line, len));
+}
+
+void take_arguments(struct input *input, struct arguments *args, const char *order)
+{
+	*args = (struct arguments) { 1, { xstrdup("program") } };
+	optind = 0;
+	opterr = 0;
+	getopt(args->count, args->vector, order);
+
+	while (args->count < ARGUMENTS_MAX && input->left && *input->at != '\n')
+		args->vector[args->count++] = take_line(input);
+}
+
+void arguments_free(struct arguments *args)
+{
+	while (args->count)
+		free(args->vector[--args->count]);
 }
 
 u32 framings_of(unsigned int number)

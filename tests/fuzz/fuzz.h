@@ -31,6 +31,17 @@ const u8 *take_bytes(struct input *input, size_t *len);
 /* The next line, as far as any NUL. The caller frees it. */
 char *take_line(struct input *input);
 
+#define ARGUMENTS_MAX	24
+
+struct arguments {
+	int count;
+	char *vector[ARGUMENTS_MAX + 1];	/* which getopt() may reorder */
+};
+
+/* One on each line, up to an empty one. Starts getopt() afresh, in @order: "+" or "". */
+void take_arguments(struct input *input, struct arguments *args, const char *order);
+void arguments_free(struct arguments *args);
+
 #define TAKE_ONE_OF(input, array)	((array)[take_byte(input) % ARRAY_SIZE(array)])
 
 /* Every number stands for something. Of the framings, it is a set that a port can have. */
