@@ -55,7 +55,7 @@ void take_arguments(struct input *input, struct arguments *args, const char *ord
 	*args = (struct arguments) { 1, { xstrdup("program") } };
 	optind = 0;
 	opterr = 0;
-	getopt(args->count, args->vector, order);
+	REQUIRE(getopt(args->count, args->vector, order) == -1);
 
 	while (args->count < ARGUMENTS_MAX && input->left && *input->at != '\n')
 		args->vector[args->count++] = take_line(input);
