@@ -219,7 +219,7 @@ static int parse_entry(char *line, struct capture_entry *entry, struct problem *
 
 static int begin_log(struct capture *capture, struct problem *problem)
 {
-	if (capture->num_lines)
+	if (capture->is_hex)
 		return problem_set(problem, -EINVAL, "a log follows plain hex; decode them apart");
 	capture->is_log = true;
 	return 0;
@@ -249,13 +249,19 @@ static int parse_comment(struct capture *capture, char *text, struct problem *pr
 	return 0;
 }
 
+size_t capture_num_bytes(const struct capture *capture)
+{
+	return capture->num_lines ? capture->line_ends[capture->num_lines - 1] : 0;
+}
+
 static int add_hex(struct capture *capture, const char *line, struct problem *problem)
 {
-	size_t used = capture->num_lines ? capture->line_ends[capture->num_lines - 1] : 0;
+	size_t used = capture_num_bytes(capture);
 	int len = parse_hex(line, capture->bytes + used, strlen(line), problem);
 
 	if (len <= 0)
 		return len;
+	capture->is_hex = true;
 	capture->line_ends = xgrow(capture->line_ends, capture->num_lines, sizeof(used));
 	capture->line_ends[capture->num_lines++] = used + len;
 	return 0;
@@ -308,16 +314,30 @@ int capture_parse(struct capture *capture, const char *text, const char *name,
 		  struct problem *problem)
 {
 	char *copy = xstrdup(text), *rest = copy;
-	unsigned int line = 0;
 	int err = 0;
 
-	capture->bytes = xcalloc(strlen(text), 1);
-	while (rest && !err) {
-		line++;
+	capture->bytes = must(realloc(capture->bytes,
+				      capture_num_bytes(capture) + strlen(text) + 1));
+	while (rest && *rest && !err) {
+		capture->line++;
 		err = parse_line(capture, strsep(&rest, "\n"), problem);
 	}
 	free(copy);
-	return err && name ? problem_prefix(problem, err, "%s:%u", name, line) : err;
+	return err && name ? problem_prefix(problem, err, "%s:%u", name, capture->line) : err;
+}
+
+void capture_consume(struct capture *capture, size_t used)
+{
+	size_t kept = 0;
+
+	capture->num_entries = 0;
+	if (!used)
+		return;
+	memmove(capture->bytes, capture->bytes + used, capture_num_bytes(capture) - used);
+	for (size_t i = 0; i < capture->num_lines; i++)
+		if (capture->line_ends[i] > used)
+			capture->line_ends[kept++] = capture->line_ends[i] - used;
+	capture->num_lines = kept;
 }
 
 void capture_free(struct capture *capture)

@@ -36,6 +36,8 @@ const char *capture_reason_name(enum signage_reason reason);
 /* What a text holds: log entries or plain hex, never both. Zeroed, it is empty. */
 struct capture {
 	bool is_log;
+	bool is_hex;
+	unsigned int line;			/* the last that was parsed */
 	const struct signage_model *model;	/* if the log names one */
 	struct capture_entry *entries;
 	size_t num_entries;
@@ -46,10 +48,14 @@ struct capture {
 
 /*
  * @text is from text_decode(). A problem starts with "@name:LINE: " unless @name
- * is NULL. @capture needs capture_free() even if this fails.
+ * is NULL. @capture needs capture_free() even if this fails. Another call adds the
+ * lines that follow.
  */
 int capture_parse(struct capture *capture, const char *text, const char *name,
 		  struct problem *problem);
+/* Forgets the entries, and the first @used bytes. */
+void capture_consume(struct capture *capture, size_t used);
+size_t capture_num_bytes(const struct capture *capture);
 void capture_free(struct capture *capture);
 
 #endif

@@ -35,7 +35,7 @@ static const char *name_key(char *key, const char *name)
 	return lower(key);
 }
 
-static bool is_tcp(const char *device)
+bool device_is_tcp(const char *device)
 {
 	return !strncasecmp(device, TCP_SCHEME, strlen(TCP_SCHEME));
 }
@@ -45,7 +45,7 @@ static char *device_key(const char *device)
 {
 	struct stat status;
 
-	if (is_tcp(device)) {
+	if (device_is_tcp(device)) {
 		const char *host = device + strlen(TCP_SCHEME);
 		const char *after = strchr(host, ']');
 		bool has_port = strchr(after ? after : host, ':');
@@ -142,7 +142,7 @@ static int check_sharing(const struct rig_port *port, const struct rig_entry *en
 				   "give it a port of its own",
 				   signage_model_name(entry->model), port->device,
 				   signage_model_name(port->model), first->line);
-	if (has != wants && !is_tcp(port->device))
+	if (has != wants && !device_is_tcp(port->device))
 		return problem_set(problem, -EINVAL,
 				   "%s cannot run at %u baud, and at %u for the display on line "
 				   "%u; give both the same baud",
@@ -192,7 +192,7 @@ static struct rig_port *add_port(struct rig *rig, const struct rig_entry *entry)
 
 	port->index = rig->num_ports;
 	port->device = xstrdup(entry->device);
-	if (is_tcp(port->device))
+	if (device_is_tcp(port->device))
 		lower(port->device);
 	port->model = entry->model;
 	rig->ports = xgrow(rig->ports, rig->num_ports, sizeof(*rig->ports));

@@ -78,6 +78,8 @@ int rig_add(struct rig *rig, const struct rig_entry *entry, struct problem *prob
 int rig_join(struct rig *rig, const char *group, struct problem *problem);
 int rig_check_name(const char *name, struct problem *problem);
 
+bool device_is_tcp(const char *device);
+
 /* These return NULL if there is none. Names ignore case. */
 struct rig_display *rig_find_display(const struct rig *rig, const char *name);
 struct rig_group *rig_find_group(const struct rig *rig, const char *name);

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "text.h"
@@ -148,11 +149,12 @@ static uint32_t plain(uint32_t c)
 	}
 }
 
-int text_decode(const void *data, size_t len, char **text, struct problem *problem)
+/* Counts @line on. */
+static int decode_source(struct source source, unsigned int *line, char **text,
+			 struct problem *problem)
 {
-	struct source source = source_open(data, len);
 	uint32_t c, previous = 0;
-	unsigned int line = 1;
+	size_t len = source.left;
 	char *out;
 
 	*text = NULL;
@@ -169,33 +171,84 @@ int text_decode(const void *data, size_t len, char **text, struct problem *probl
 			return problem_set(problem, -EILSEQ,
 					   "line %u has a NUL or a broken character; "
 					   "save the file as plain text, in UTF-8",
-					   line);
+					   *line);
 		}
 		if (!plain(c) || (c == '\n' && previous == '\r'))
 			continue;
-		line += plain(c) == '\n';
+		*line += plain(c) == '\n';
 		out = utf8_put(out, plain(c));
 	}
 	return 0;
 }
 
-/* Stops soon after the limit, so that an endless file is refused too. */
-static ssize_t read_all(int fd, char **data)
+int text_decode(const void *data, size_t len, char **text, struct problem *problem)
 {
-	size_t len = 0, size = 0;
+	unsigned int line = 1;
+
+	return decode_source(source_open(data, len), &line, text, problem);
+}
+
+struct reader {
+	int fd;
+	bool by_lines;
+	bool ended;
+	unsigned int line;
+	char *data;
+	size_t len;
+	size_t size;
+};
+
+/* How much can be decoded before the end. Four bytes always show the encoding. */
+static size_t whole_lines(const struct reader *reader)
+{
+	const char *last;
+
+	if (!reader->by_lines ||
+	    (reader->line == 1 &&
+	     (reader->len < 4 || source_open((uint8_t *)reader->data, reader->len).width > 1)))
+		return 0;
+	last = memrchr(reader->data, '\n', reader->len);
+	return last ? last + 1 - reader->data : 0;
+}
+
+/* Stops soon after the limit, so that an endless file is refused too. */
+static ssize_t read_more(struct reader *reader)
+{
+	size_t size = reader->size, ready;
 	ssize_t got;
 
 	do {
-		if (len == size) {
+		if (reader->len == size) {
 			size = size == TEXT_FILE_MAX ? size + 1 : size ? 2 * size : 4096;
-			*data = must(realloc(*data, size));
+			reader->data = must(realloc(reader->data, size));
+			reader->size = size;
 		}
-		got = TEMP_FAILURE_RETRY(read(fd, *data + len, size - len));
+		got = TEMP_FAILURE_RETRY(read(reader->fd, reader->data + reader->len,
+					      size - reader->len));
 		if (got < 0)
 			return -errno;
-		len += got;
-	} while (got && len <= TEXT_FILE_MAX);
-	return len;
+		reader->len += got;
+		reader->ended = !got || reader->len > TEXT_FILE_MAX;
+		ready = reader->ended ? reader->len : whole_lines(reader);
+	} while (!ready && !reader->ended);
+	return ready;
+}
+
+static int read_text(struct reader *reader, char **text, struct problem *problem)
+{
+	ssize_t len = reader->fd < 0 ? reader->fd : read_more(reader);
+	struct source source = { (uint8_t *)reader->data, len, 1, false };
+	int err;
+
+	*text = NULL;
+	if (len < 0)
+		return problem_set(problem, len, "%s", strerror(-len));
+	if (reader->line == 1)
+		source = source_open(source.at, len);
+	err = decode_source(source, &reader->line, text, problem);
+	reader->len -= len;
+	memmove(reader->data, reader->data + len, reader->len);
+	return err;
 }
 
 const char *text_name(const char *path)
@@ -203,23 +256,45 @@ const char *text_name(const char *path)
 	return strcmp(path, "-") ? path : "standard input";
 }
 
-int text_load(const char *path, char **text, struct problem *problem)
+static int read_path(const char *path, bool follows, text_fn *fn, void *data,
+		     struct problem *problem)
 {
 	int fd = strcmp(path, "-") ? open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY) : dup(0);
-	char *data = NULL;
-	ssize_t len;
+	struct reader reader = { .fd = fd < 0 ? -errno : fd, .line = 1 };
+	struct stat status;
+	char *text;
 	int err;
 
-	*text = NULL;
-	len = fd < 0 ? -errno : read_all(fd, &data);
+	reader.by_lines = follows && fd >= 0 && !fstat(fd, &status) && !S_ISREG(status.st_mode);
+	do {
+		err = read_text(&reader, &text, problem);
+		if (err)
+			problem_prefix(problem, err, "cannot read %s", text_name(path));
+		else
+			err = fn(text, data, problem);
+		free(text);
+	} while (!err && !reader.ended);
 	if (fd >= 0)
 		close(fd);
-	if (len < 0)
-		err = problem_set(problem, len, "%s", strerror(-len));
-	else
-		err = text_decode(data, len, text, problem);
-	free(data);
-	return err ? problem_prefix(problem, err, "cannot read %s", text_name(path)) : 0;
+	free(reader.data);
+	return err;
+}
+
+static int keep_text(const char *text, void *data, struct problem *problem)
+{
+	*(char **)data = xstrdup(text);
+	return 0;
+}
+
+int text_load(const char *path, char **text, struct problem *problem)
+{
+	*text = NULL;
+	return read_path(path, false, keep_text, text, problem);
+}
+
+int text_follow(const char *path, text_fn *fn, void *data, struct problem *problem)
+{
+	return read_path(path, true, fn, data, problem);
 }
 
 char *text_trim(char *text)

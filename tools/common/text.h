@@ -15,6 +15,14 @@
 int text_decode(const void *data, size_t len, char **text, struct problem *problem);
 /* Reads and decodes a file; "-" is standard input. The problem names the file. */
 int text_load(const char *path, char **text, struct problem *problem);
+
+typedef int text_fn(const char *text, void *data, struct problem *problem);
+
+/*
+ * Like text_load(), but calls @fn, until it fails. A pipe or terminal in UTF-8 is
+ * passed on as its lines come, and has no limit but that of one line.
+ */
+int text_follow(const char *path, text_fn *fn, void *data, struct problem *problem);
 /* What to call @path in a message. */
 const char *text_name(const char *path);
 

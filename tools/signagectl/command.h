@@ -34,5 +34,7 @@ extern const struct command ports_command;
 extern const struct command port_command, stats_command;
 extern const struct command monitor_command;
 extern const struct command detect_command;
+extern const struct command doctor_command;
+extern const struct command keys_command;
 
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* decode */
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -9,6 +10,16 @@
 #include "common/text.h"
 #include "dialogue.h"
 #include "print/print.h"
+
+struct decoder {
+	const struct signage_model *model;	/* or NULL */
+	const char *name;			/* of the input */
+	struct capture capture;			/* what has come, and is not printed yet */
+	struct signage_message *request;	/* of plain hex, while it awaits its reply */
+	struct dialogue dialogue;		/* of a log */
+	bool has_header;
+	size_t bad;				/* runs of bytes that were no valid frame */
+};
 
 static bool is_frame(const struct signage_message *message)
 {
@@ -47,64 +58,90 @@ static bool ends_request(const struct signage_message *message,
 	}
 }
 
-/* These return how many runs of bytes were no valid frame. */
-static size_t decode_hex(const struct capture *capture, const struct signage_model *model)
+/* Whether the line that is still to come could make a frame of these bytes. */
+static bool is_unfinished(const struct signage_model *model, const uint8_t *bytes, size_t len)
 {
-	size_t total = capture->line_ends[capture->num_lines - 1], line = 0, bad = 0;
-	struct signage_message *request = NULL, *message;
+	struct signage_message *message = decode_message(model, bytes, len, NULL);
+	bool stalled = signage_message_record(message)->reason == SIGNAGE_REASON_STALLED;
 
-	for (size_t at = 0; at < total;) {
+	signage_message_free(message);
+	return stalled && len < SIGNAGE_FRAME_MAX;
+}
+
+/* Returns how many bytes it is done with. */
+static size_t decode_hex(struct decoder *decoder, bool is_last)
+{
+	const struct capture *capture = &decoder->capture;
+	size_t total = capture_num_bytes(capture), line = 0, at = 0;
+	struct signage_message *message;
+
+	while (at < total) {
+		if (!is_last && is_unfinished(decoder->model, capture->bytes + at, total - at))
+			break;
 		while (capture->line_ends[line] <= at)
 			line++;
-		message = decode_next(model, capture->bytes + at, capture->line_ends[line] - at,
-				      total - at, request);
+		message = decode_next(decoder->model, capture->bytes + at,
+				      capture->line_ends[line] - at, total - at, decoder->request);
 		print_decoded(message);
-		bad += !is_frame(message);
+		decoder->bad += !is_frame(message);
 		at += signage_message_record(message)->len;
 
-		if (ends_request(message, request)) {
-			signage_message_free(request);
-			request = NULL;
+		if (ends_request(message, decoder->request)) {
+			signage_message_free(decoder->request);
+			decoder->request = NULL;
 		}
 		if (signage_message_record(message)->kind == SIGNAGE_KIND_REQUEST)
-			request = message;
+			decoder->request = message;
 		else
 			signage_message_free(message);
 	}
-	signage_message_free(request);
-	return bad;
+	return at;
 }
 
-static size_t decode_log(const struct capture *capture, const struct signage_model *model)
+static void decode_log(struct decoder *decoder)
 {
-	struct dialogue dialogue = { 0 };
-	size_t bad = 0;
+	const struct capture *capture = &decoder->capture;
+	const struct signage_model *model = decoder->model ? decoder->model : capture->model;
+	const struct signage_message *message;
 
-	print_traffic_header(model);
+	if (!decoder->has_header)
+		print_traffic_header(model);
+	decoder->has_header = true;
 	for (size_t i = 0; i < capture->num_entries; i++) {
 		const struct capture_entry *entry = &capture->entries[i];
-		const struct signage_message *message = dialogue_follow(&dialogue, model, entry);
 
+		message = dialogue_follow(&decoder->dialogue, model, entry);
 		print_traffic(entry, message, NULL);
-		bad += entry->record.reason || (message && !is_frame(message));
+		decoder->bad += entry->record.reason || (message && !is_frame(message));
 	}
-	dialogue_free(&dialogue);
-	return bad;
 }
 
-static int read_file(struct capture *capture, const char *path, struct problem *problem)
+static void decode(struct decoder *decoder, bool is_last)
 {
-	char *text;
-	int err = text_load(path, &text, problem);
+	if (decoder->capture.is_log)
+		decode_log(decoder);
+	capture_consume(&decoder->capture, decode_hex(decoder, is_last));
+}
 
-	if (!err)
-		err = capture_parse(capture, text, text_name(path), problem);
-	free(text);
-	return err;
+static int take_text(const char *text, void *data, struct problem *problem)
+{
+	struct decoder *decoder = data;
+	int err = capture_parse(&decoder->capture, text, decoder->name, problem);
+
+	if (err)
+		return err;
+	decode(decoder, false);
+	return print_flush() ? 0 : -EPIPE;
+}
+
+static int read_file(struct decoder *decoder, const char *path, struct problem *problem)
+{
+	decoder->name = text_name(path);
+	return text_follow(path, take_text, decoder, problem);
 }
 
 /* Hex comes first, so a file that happens to be called a601 changes nothing. */
-static int read_input(struct capture *capture, const struct options *options,
+static int read_input(struct decoder *decoder, const struct options *options,
 		      struct problem *problem)
 {
 	const char *path = options->num_args == 1 ? options->args[0] : NULL;
@@ -112,46 +149,46 @@ static int read_input(struct capture *capture, const struct options *options,
 	int err;
 
 	if (!options->num_args || (path && !strcmp(path, "-")))
-		return read_file(capture, "-", problem);
+		return read_file(decoder, "-", problem);
 
 	typed = join_words(options->args, options->num_args);
 	err = text_decode(typed, strlen(typed), &text, problem);
 	if (!err)
-		err = capture_parse(capture, text, NULL, problem);
+		err = capture_parse(&decoder->capture, text, NULL, problem);
 	free(typed);
 	free(text);
 	if (!err || !path || (access(path, F_OK) && !strpbrk(path, "/.")))
 		return err;
-	capture_free(capture);
-	return read_file(capture, path, problem);
+	capture_free(&decoder->capture);
+	return read_file(decoder, path, problem);
 }
 
-static int decode(const struct capture *capture, const struct signage_model *model)
+static int finish(struct decoder *decoder)
 {
-	size_t bad;
-
-	if (!model)
-		model = capture->model;
-	if (!capture->is_log && !capture->num_lines)
+	if (!decoder->capture.is_log && !decoder->capture.is_hex)
 		return fail(EXIT_USAGE, "no bytes; give frames in hex, or a log of monitor");
-	bad = capture->is_log ? decode_log(capture, model) : decode_hex(capture, model);
-	if (!bad)
+	decode(decoder, true);
+	if (!decoder->bad)
 		return EXIT_DONE;
-	message("%zu %s no valid frame", bad, bad == 1 ? "run of bytes is" : "runs of bytes are");
+	message("%zu %s no valid frame", decoder->bad,
+		decoder->bad == 1 ? "run of bytes is" : "runs of bytes are");
 	return EXIT_FAILED;
 }
 
 static int run_decode(const struct options *options)
 {
-	struct capture capture = { 0 };
+	struct decoder decoder = { .model = options->model };
 	struct problem problem;
 	int code;
 
-	if (read_input(&capture, options, &problem))
-		code = fail_with(EXIT_USAGE, &problem);
+	code = read_input(&decoder, options, &problem);
+	if (code == -EPIPE)
+		code = EXIT_FAILED;
 	else
-		code = decode(&capture, options->model);
-	capture_free(&capture);
+		code = code ? fail_with(EXIT_USAGE, &problem) : finish(&decoder);
+	signage_message_free(decoder.request);
+	dialogue_free(&decoder.dialogue);
+	capture_free(&decoder.capture);
 	return code;
 }
 

@@ -2,10 +2,12 @@
 /* monitor */
 
 #include <errno.h>
+#include <signal.h>
 #include <string.h>
 
 #include "command.h"
 #include "dialogue.h"
+#include "pcap.h"
 #include "print/print.h"
 #include "targets.h"
 #include "wait.h"
@@ -15,6 +17,8 @@ struct monitor {
 	struct signage_filter filter;
 	struct signage_port *port;
 	struct dialogue dialogue;
+	bool has_pcap;
+	struct pcap pcap;
 };
 
 static int filter_add(struct signage_filter *filter, int id)
@@ -46,6 +50,18 @@ static int build_filter(struct monitor *monitor, const struct options *options)
 	return code;
 }
 
+static void emit_packet(struct pcap *pcap, const struct capture_entry *entry,
+			const struct signage_message *message)
+{
+	struct capture_entry packet = *entry;
+
+	/* A port gives rejected bytes no framing, but the dissector needs one to show the sum. */
+	if (entry->record.reason == SIGNAGE_REASON_CHECKSUM && message &&
+	    signage_message_record(message)->reason == SIGNAGE_REASON_CHECKSUM)
+		packet.record.framing = signage_message_record(message)->framing;
+	pcap_write(pcap, &packet, traffic_meaning(entry, message));
+}
+
 /* Every output of the monitor is fed from here. */
 static void emit(struct monitor *monitor, const struct capture_entry *entry)
 {
@@ -57,7 +73,10 @@ static void emit(struct monitor *monitor, const struct capture_entry *entry)
 		display = rig_find_sender(&target->targets.rig, target->rig_port, &entry->record);
 	message = dialogue_follow(&monitor->dialogue, display ? display->model : target->model,
 				  entry);
-	print_traffic(entry, message, display ? display->name : NULL);
+	if (monitor->has_pcap)
+		emit_packet(&monitor->pcap, entry, message);
+	if (!monitor->pcap.is_stdout)
+		print_traffic(entry, message, display ? display->name : NULL);
 }
 
 static void take_records(struct monitor *monitor)
@@ -94,11 +113,14 @@ static int follow(struct monitor *monitor)
 		message("%s is not attached, so only what the displays send unasked will show",
 			device);
 
-	print_traffic_header(monitor->target.model);
+	if (monitor->has_pcap)
+		pcap_begin(&monitor->pcap, device, stop_fd);
+	if (!monitor->pcap.is_stdout)
+		print_traffic_header(monitor->target.model);
 	for (;;) {
 		err = signage_port_process(port, 0);
 		take_records(monitor);
-		if (!print_flush() || stop == -ECANCELED)
+		if (!print_flush() || monitor->pcap.err || stop == -ECANCELED)
 			return EXIT_DONE;
 		if (err < 0 && err != -EINTR)
 			return fail(exit_for_status(err), "%s: %s", device,
@@ -109,6 +131,27 @@ static int follow(struct monitor *monitor)
 	}
 }
 
+static int open_pcap(struct monitor *monitor, const struct options *options)
+{
+	struct problem problem;
+
+	if (pcap_open(&monitor->pcap, options->pcap, &problem))
+		return fail_with(EXIT_USAGE, &problem);
+	monitor->has_pcap = true;
+	if (monitor->pcap.is_stdout && options->given & OPT(JSON))
+		return fail(EXIT_USAGE, "--json and --pcap cannot share standard output; give a file");
+	/* Closing Wireshark ends the capture in good order. */
+	signal(SIGPIPE, SIG_IGN);
+	return 0;
+}
+
+static int close_pcap(struct monitor *monitor, const char *path)
+{
+	int err = monitor->has_pcap ? pcap_close(&monitor->pcap) : 0;
+
+	return err ? fail(EXIT_FAILED, "cannot write %s: %s", path, strerror(-err)) : 0;
+}
+
 static int run_monitor(const struct options *options)
 {
 	struct monitor monitor = { 0 };
@@ -117,10 +160,13 @@ static int run_monitor(const struct options *options)
 	code = port_target_find(&monitor.target, options);
 	if (!code)
 		code = build_filter(&monitor, options);
+	if (!code && options->pcap)
+		code = open_pcap(&monitor, options);
 	if (!code)
 		code = port_target_open(&monitor.target, &monitor.port);
 	if (!code)
 		code = follow(&monitor);
+	code = exit_gravest(code, close_pcap(&monitor, options->pcap));
 	dialogue_free(&monitor.dialogue);
 	signage_port_close(monitor.port);
 	port_target_free(&monitor.target);
@@ -133,6 +179,6 @@ const struct command monitor_command = {
 	.summary = "show a port's traffic, until interrupted",
 	.details = "Shows every program's requests, the replies with their latency, timeouts and\n"
 		   "rejected bytes. -i or -t chooses displays. \"decode\" reads the log back.\n",
-	.options = OPTS_PORT | OPT(IDS),
+	.options = OPTS_PORT | OPT(IDS) | OPT(PCAP),
 	.run = run_monitor,
 };

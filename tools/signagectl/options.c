@@ -37,6 +37,7 @@ const struct option_info option_table[NUM_OPTIONS] = {
 	[OPT_INTERVAL] = { "interval", 0, "MS", "the time from one poll to the next (5s)" },
 	[OPT_DRY_RUN] = { "dry-run", 0, NULL, "show what differs, and change nothing" },
 	[OPT_FOLLOW] = { "follow", 0, NULL, "go on to report each attach and detach" },
+	[OPT_PCAP] = { "pcap", 0, "FILE", "write pcapng to FILE, or to standard output if it is -" },
 	[OPT_JSON] = { "json", 0, NULL, "print JSON" },
 	[OPT_HELP] = { "help", 'h', NULL, "describe the program, or one command" },
 	[OPT_VERSION] = { "version", 0, NULL, "print the version" },
@@ -83,6 +84,9 @@ static int take_option(struct options *options, enum option_id id, const char *t
 	case OPT_INTERVAL:
 		return parse_duration(text, "--interval", INTERVAL_MIN_MS, 24 * HOUR_MS,
 				      &options->interval_ms, problem);
+	case OPT_PCAP:
+		options->pcap = text;
+		return 0;
 	default:
 		return 0;
 	}

@@ -28,6 +28,7 @@ enum option_id {
 	OPT_INTERVAL,
 	OPT_DRY_RUN,
 	OPT_FOLLOW,
+	OPT_PCAP,
 	OPT_JSON,
 	OPT_HELP,
 	OPT_VERSION,
@@ -65,6 +66,7 @@ struct options {
 	const char *mac;
 	const char *wake_address;
 	unsigned int interval_ms;
+	const char *pcap;
 
 	const char *command;
 	char **args;		/* the words after the command */

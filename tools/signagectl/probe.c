@@ -3,14 +3,13 @@
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "common/names.h"
 #include "probe.h"
 #include "task.h"
 #include "wait.h"
 
-/* The manuals allow a display half a second to answer. */
-#define SLOW_REPLY_NS	(500 * NS_PER_MS)
 #define HEARD_MAX	1024
 
 struct heard {
@@ -69,6 +68,8 @@ int probe_end(struct prober *prober)
 	int err = set_config(prober, &prober->saved);
 
 	free(prober->heard);
+	if (prober->stop_fd >= 0)
+		close(prober->stop_fd);
 	return err ? err : baud_err;
 }
 
@@ -124,6 +125,8 @@ static int listen_once(struct prober *prober, uint64_t deadline_ns)
 	err = signage_port_process(prober->port, 0);
 	while (signage_port_next_record(prober->port, &record) >= 0) {
 		hear(prober, &record);
+		if (prober->observe)
+			prober->observe(&record, prober->observer);
 		ended |= record.type == SIGNAGE_RECORD_RESULT;
 	}
 	/* A display may hang up on bytes that it does not know. The next request reconnects. */
@@ -146,10 +149,10 @@ int probe_ask(struct prober *prober, const struct signage_model *model, int id)
 {
 	unsigned int framing = SIGNAGE_FRAMING_BIT(signage_model_framing(model));
 	struct signage_job *job = new_query(model, id);
-	struct signage_request request;
+	struct signage_request *request = &prober->request;
 	int count, err;
 
-	count = job ? signage_job_encode(job, &request, 1) : 0;
+	count = job ? signage_job_encode(job, request, 1) : 0;
 	signage_job_free(job);
 	if (count != 1)
 		return 0;
@@ -157,12 +160,21 @@ int probe_ask(struct prober *prober, const struct signage_model *model, int id)
 	prober->asked |= framing;
 	if (!id)
 		prober->asked_zero |= framing;
-	request.timeout_ms = prober->timeout_ms;
-	request.retries = 0;
-	err = signage_port_submit(prober->port, &request);
-	prober->quiet_ns = now_ns() + SLOW_REPLY_NS;
+	request->timeout_ms = prober->timeout_ms;
+	request->retries = 0;
+	err = signage_port_submit(prober->port, request);
+	prober->quiet_ns = now_ns() + PROBE_SLOW_REPLY_NS;
 	for (uint64_t deadline = 0; !err; deadline = NEVER)
 		err = listen_once(prober, deadline);
+	return err < 0 ? err : 0;
+}
+
+int probe_listen(struct prober *prober, uint64_t deadline_ns)
+{
+	int err = 0;
+
+	while (err >= 0 && now_ns() < deadline_ns)
+		err = listen_once(prober, deadline_ns);
 	return err < 0 ? err : 0;
 }
 
@@ -215,10 +227,8 @@ static int compare_heard(const void *a, const void *b)
 int probe_confirm(struct prober *prober, const struct signage_model *preferred,
 		  struct finding *finding)
 {
-	int err = 0;
+	int err = probe_listen(prober, prober->quiet_ns);
 
-	while (err >= 0 && now_ns() < prober->quiet_ns)
-		err = listen_once(prober, prober->quiet_ns);
 	if (prober->num_heard)
 		qsort(prober->heard, prober->num_heard, sizeof(*prober->heard), compare_heard);
 

@@ -7,6 +7,11 @@
 
 #include <signage.h>
 
+#include "common/util.h"
+
+/* The manuals allow a display half a second to answer. */
+#define PROBE_SLOW_REPLY_NS	(500 * NS_PER_MS)
+
 struct found_display {
 	int id;
 	char label[SIGNAGE_TEXT_MAX];	/* what it calls its model, or "" */
@@ -32,6 +37,10 @@ struct prober {
 	unsigned int asked;		/* the framings that have been tried at this speed */
 	unsigned int asked_zero;	/* and those in which ID 0 has */
 	uint64_t quiet_ns;		/* when no more replies can be expected */
+	struct signage_request request;	/* the last query */
+	/* If set, it is shown every record. */
+	void (*observe)(const struct signage_record *record, void *observer);
+	void *observer;
 };
 
 /* These return 0, -ECANCELED after a stop signal, or an error of the port. */
@@ -46,6 +55,7 @@ bool probe_must_tune(const struct prober *prober, const struct signage_model *mo
 int probe_tune(struct prober *prober, const struct signage_model *model, unsigned int baud);
 /* Asks for the power state, and waits only briefly. A slower reply is heard later. */
 int probe_ask(struct prober *prober, const struct signage_model *model, int id);
+int probe_listen(struct prober *prober, uint64_t deadline_ns);
 /* The highest ID that has been heard, or -1. */
 int probe_highest(const struct prober *prober);
 /*

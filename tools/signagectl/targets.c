@@ -9,15 +9,13 @@
 #include "targets.h"
 
 #define OPTS_RIG	(OPT(RIG) | OPT(TARGETS))
-/* What a rig file says for itself */
-#define OPTS_NO_RIG	(OPT(DEVICE) | OPT(MODEL) | OPT(IDS) | OPT(BAUD) | OPT(MAC))
 
 struct attached {
 	unsigned int count;
 	unsigned int index;
 };
 
-static bool uses_rig(const struct options *options)
+bool uses_rig(const struct options *options)
 {
 	if (options->given & OPTS_RIG)
 		return true;

@@ -6,6 +6,9 @@
 #include "common/rig.h"
 #include "options.h"
 
+/* What a rig file says for itself */
+#define OPTS_NO_RIG	(OPT(DEVICE) | OPT(MODEL) | OPT(IDS) | OPT(BAUD) | OPT(MAC))
+
 struct targets {
 	struct rig rig;
 	struct display_list chosen;
@@ -18,6 +21,9 @@ struct port_target {
 	const struct signage_model *model;	/* or NULL */
 	unsigned int baud;			/* or 0 */
 };
+
+/* Whether the options name a rig file, or leave the choice to a default one that exists. */
+bool uses_rig(const struct options *options);
 
 /* These return 0, or report a failure and return its exit code. Either way, free the result. */
 int targets_find(struct targets *targets, const struct options *options);

@@ -81,3 +81,19 @@ void print_watch_loss(const char *device, unsigned int lost)
 {
 	message("%s: %u frames were lost, as the output was not read in time", device, lost);
 }
+
+/* @node is NULL on a kernel without evdev. */
+void print_input_device(const char *node)
+{
+	struct json_object *object;
+
+	if (wants_json()) {
+		object = new_object();
+		add_status(object, 0, NULL);
+		add_string(object, "input", node);
+		emit_json(object);
+	} else if (node) {
+		puts(node);
+	}
+	print_flush();
+}

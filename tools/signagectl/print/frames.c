@@ -23,11 +23,13 @@ static const char *const rejections[] = {
 	[SIGNAGE_REASON_UART] = "line error; check the speed and the cable",
 };
 
-static const char *meaning(const struct signage_record *record,
-			   const struct signage_message *message)
+const char *traffic_meaning(const struct capture_entry *entry,
+			    const struct signage_message *message)
 {
-	unsigned int reason = record->reason;
+	unsigned int reason = entry->record.reason;
 
+	if (entry->lost)
+		return "records were lost, as the monitor fell behind";
 	/* The library can add which checksum would be right. */
 	if (!reason || (reason == SIGNAGE_REASON_CHECKSUM && message &&
 			signage_message_record(message)->reason == reason))
@@ -158,11 +160,9 @@ void print_traffic(const struct capture_entry *entry, const struct signage_messa
 		   const char *name)
 {
 	const struct signage_record *record = &entry->record;
-	const char *text = meaning(record, message), *lead = "";
+	const char *text = traffic_meaning(entry, message), *lead = "";
 	char line[CAPTURE_LINE_SIZE];
 
-	if (entry->lost)
-		text = "records were lost, as the monitor fell behind";
 	if (wants_json()) {
 		emit_traffic(entry, message, name, text);
 		return;

@@ -11,6 +11,7 @@
 #include "change.h"
 #include "command.h"
 #include "common/capture.h"
+#include "doctor/report.h"
 #include "probe.h"
 #include "task.h"
 
@@ -66,6 +67,9 @@ void print_decoded(const struct signage_message *message);
 void print_exchange(struct signage_message *const *replies, size_t count, int status,
 		    const char *error);
 void print_traffic_header(const struct signage_model *model);
+/* In words, or NULL. @message may be NULL. */
+const char *traffic_meaning(const struct capture_entry *entry,
+			    const struct signage_message *message);
 /* @message and @name may be NULL. */
 void print_traffic(const struct capture_entry *entry, const struct signage_message *message,
 		   const char *name);
@@ -78,6 +82,11 @@ void print_watch_text(const struct rig_display *display, const char *text);
 /* A notification that does not say which display of the port sent it. */
 void print_watch_stray(const struct rig_port *port, const struct signage_message *message);
 void print_watch_loss(const char *device, unsigned int lost);
+void print_input_device(const char *node);
+
+/* checks.c. Text comes as the checks do, from @first on. JSON comes at the end. */
+void print_checks(const struct report *report, size_t first);
+void print_report(const struct report *report);
 
 /* finding.c */
 void print_probe(const struct signage_model *model, unsigned int baud, int id);

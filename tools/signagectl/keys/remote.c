@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* Borrows a display's remote control, and gives it back. */
+
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/hub.h"
+#include "common/names.h"
+#include "dialogue.h"
+#include "keyboard.h"
+#include "print/print.h"
+#include "remote.h"
+#include "targets.h"
+#include "wait.h"
+
+#define MODE		"remote-control"
+#define MODE_ASSUMED	"on"
+#define KEY		"remote-key"
+
+struct remote {
+	const struct options *options;
+	const struct rig_display *display;
+	struct signage_port *port;
+	struct libevdev_uinput *keyboard;
+	int stop_fd;
+	char mode[SIGNAGE_TEXT_MAX];	/* as it was found */
+};
+
+/* Sets the mode, or reads it if @mode is NULL. Returns the exit code. */
+static int exchange(struct remote *remote, const char *mode, const char *purpose)
+{
+	struct task task = { .display = remote->display };
+	int status, code = EXIT_DONE;
+
+	task_new_job(&task, remote->options, SIGNAGE_JOB_URGENT);
+	status = mode ? signage_job_set(task.job, MODE, mode) : signage_job_get(task.job, MODE);
+	if (status >= 0)
+		status = signage_job_run(task.job, remote->port);
+
+	if (status < 0)
+		code = fail(exit_for_status(status), "%s: cannot %s: %s",
+			    remote->display->port->device, purpose, signage_job_error(task.job));
+	else if (!mode)
+		snprintf(remote->mode, sizeof(remote->mode), "%s",
+			 signage_value_text(signage_job_value_at(task.job, 0)));
+	task_free(&task);
+	return code;
+}
+
+static int read_mode(struct remote *remote)
+{
+	const struct signage_property *property;
+	const char *choice;
+	int code;
+
+	property = signage_model_property_find(remote->display->model, MODE);
+	if (!(signage_property_flags(property) & SIGNAGE_PROPERTY_READ)) {
+		message("%s cannot be read, so " MODE " is assumed to be " MODE_ASSUMED
+			", and is set to that on exit",
+			signage_model_name(remote->display->model));
+		strcpy(remote->mode, MODE_ASSUMED);
+		return 0;
+	}
+
+	code = exchange(remote, NULL, "read " MODE);
+	if (code)
+		return code;
+	for (size_t i = 0; (choice = signage_property_choice_at(property, i)); i++)
+		if (!strcmp(choice, remote->mode))
+			return 0;
+	return fail(EXIT_FAILED, MODE " is %s, which could not be put back; set it to on or off",
+		    remote->mode);
+}
+
+static int take_record(const struct remote *remote, const struct signage_record *record)
+{
+	const struct signage_value *key;
+	struct signage_message *event;
+	int err = 0;
+
+	if (record->kind != SIGNAGE_KIND_EVENT ||
+	    (record->flags & SIGNAGE_FLAG_HAS_ID && model_has_ids(remote->display->model) &&
+	     record->id != remote->display->id))
+		return 0;
+
+	event = decode_message(remote->display->model, record->data, record->len, NULL);
+	key = signage_message_value_at(event, 0);
+	if (key && !strcmp(signage_property_name(signage_value_property(key)), KEY))
+		err = keyboard_tap(remote->keyboard, signage_value_text(key));
+	if (err == -ENOENT)
+		message("remote key %s is not in the manual, and is left out",
+			signage_value_text(key));
+	signage_message_free(event);
+	return err == -ENOENT ? 0 : err;
+}
+
+static int pass_keys(const struct remote *remote)
+{
+	const char *device = remote->display->port->device;
+	struct signage_record record;
+	int err = 0, status, lost;
+
+	while (!err) {
+		status = signage_port_process(remote->port, 0);
+		while (!err && (lost = signage_port_next_record(remote->port, &record)) >= 0) {
+			if (lost)
+				print_watch_loss(device, lost);
+			err = take_record(remote, &record);
+		}
+		if (status < 0 && status != -EINTR)
+			return fail(exit_for_status(status), "%s: %s", device,
+				    signage_port_error(remote->port));
+		if (!err)
+			err = wait_for_input(signage_port_fd(remote->port), remote->stop_fd, NEVER);
+	}
+	if (err == -ECANCELED)
+		return EXIT_DONE;
+	return fail(EXIT_FAILED, "cannot pass keys on: %s", strerror(-err));
+}
+
+static int borrow(struct remote *remote)
+{
+	static const struct signage_filter frames = { .receive = SIGNAGE_RECEIVE_FRAMES };
+	char *purpose;
+	int code;
+
+	if (signage_port_set_filter(remote->port, &frames))
+		return fail(EXIT_DEVICE, "%s: %s", remote->display->port->device,
+			    signage_port_error(remote->port));
+	code = read_mode(remote);
+	if (code)
+		return code;
+
+	code = exchange(remote, "pass-through", "turn on pass-through");
+	if (code == EXIT_REFUSED)
+		return code;
+	if (!code) {
+		print_input_device(libevdev_uinput_get_devnode(remote->keyboard));
+		code = pass_keys(remote);
+	}
+
+	/* A Set that was not confirmed may have been obeyed all the same. */
+	purpose = xasprintf("set " MODE " back to %s", remote->mode);
+	code = exit_gravest(code, exchange(remote, remote->mode, purpose));
+	free(purpose);
+	return code;
+}
+
+static int open_and_borrow(struct remote *remote)
+{
+	const struct rig_display *display = remote->display;
+	char *name = xasprintf("signage remote%s%s", display->name ? " " : "",
+			       display->name ? display->name : "");
+	struct problem problem;
+	int code;
+
+	code = keyboard_new(&remote->keyboard, name, &problem);
+	free(name);
+	if (code)
+		return fail_with(EXIT_FAILED, &problem);
+
+	/* Neither a signal nor a closed pipe may leave the remote control in pass-through. */
+	remote->stop_fd = stop_signals_open();
+	signal(SIGPIPE, SIG_IGN);
+	signal(SIGQUIT, SIG_IGN);
+	if (port_open(&remote->port, display->port->device, display->model, display->port->baud,
+		      &problem))
+		code = fail_with(EXIT_DEVICE, &problem);
+	else
+		code = borrow(remote);
+	signage_port_close(remote->port);
+	libevdev_uinput_destroy(remote->keyboard);
+	return code;
+}
+
+static int choose_display(struct remote *remote, const struct display_list *chosen)
+{
+	const struct rig_display *display = chosen->displays[0];
+
+	if (chosen->count > 1 || display->id == SIGNAGE_ID_ALL)
+		return fail(EXIT_USAGE, "keys is for one display; choose it with -i or -t");
+	if (!signage_model_property_find(display->model, KEY))
+		return fail(EXIT_USAGE,
+			    "%s cannot pass its remote control on; planar-ps and planar-ps-noid can",
+			    signage_model_name(display->model));
+	remote->display = display;
+	return 0;
+}
+
+int run_keys(const struct options *options)
+{
+	struct remote remote = { .options = options };
+	struct targets targets;
+	int code;
+
+	code = targets_find(&targets, options);
+	if (!code)
+		code = choose_display(&remote, &targets.chosen);
+	if (!code)
+		code = open_and_borrow(&remote);
+	targets_free(&targets);
+	return code;
+}
