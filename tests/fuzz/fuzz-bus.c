@@ -215,7 +215,7 @@ static void lose_line(struct input *input)
 	referee_finish(&referee);
 }
 
-/* make-seeds uses the first five by their places. */
+/* make-seeds knows these by their places. */
 static void (*const operations[16])(struct input *input) = {
 	submit_bytes, receive_bytes, configure, submit_sweep, receive_reply, receive_reply,
 	receive_start, receive_rest, receive_echo, receive_error, pass_time, pass_deadlines,
