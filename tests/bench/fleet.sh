@@ -123,7 +123,7 @@ report_tls() {
 
 certify ca
 certify broker ca DNS:localhost
-start_broker "certfile $TMP/broker.pem" "keyfile $TMP/broker.key" "allow_anonymous true"
+start_broker_with "certfile $TMP/broker.pem" "keyfile $TMP/broker.key" "allow_anonymous true"
 spawn mosquitto_sub -h 127.0.0.1 -p "$port" -k 3600 -v -t "\$SYS/broker/#" >"$TMP/sys"
 wait_until holds "$TMP/sys" publish/messages/received || bail_out "the broker gives no counts"
 empty_broker=$(private "$broker")

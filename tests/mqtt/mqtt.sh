@@ -29,9 +29,9 @@ reaches() {
 	[ "$(lines "$1" "$2")" -ge "$3" ]
 }
 
-# start_broker [LINE]...: sets $broker, and $port unless it is set. The tests
+# start_broker_with [LINE]...: sets $broker, and $port unless it is set. The tests
 # use $port, which is open to all. The lines set up a listener on $other_port.
-start_broker() {
+start_broker_with() {
 	fixed=$port
 	for attempt in 1 2 3 4 5 6 7 8; do
 		# Below the range that the kernel hands out to clients.
@@ -48,6 +48,10 @@ start_broker() {
 		stop $broker
 	done
 	bail_out "no broker after $attempt tries: $(cat "$TMP/broker.log")"
+}
+
+start_broker() {
+	start_broker_with ""
 }
 
 # pub OPTION...
@@ -155,6 +159,6 @@ start_bridge() {
 
 # stop_bridge NAME: a test, which also catches what the sanitizers find.
 stop_bridge() {
-	stop $bridge
+	stop "$bridge"
 	is "$1" $? 0 || diag "$(cat "$TMP/bridge.log")"
 }

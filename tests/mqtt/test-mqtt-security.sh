@@ -29,7 +29,7 @@ serve_tls() {
 	certificate=$1
 	shift
 	stop "$broker"
-	start_broker "certfile $TMP/$certificate.pem" "keyfile $TMP/$certificate.key" \
+	start_broker_with "certfile $TMP/$certificate.pem" "keyfile $TMP/$certificate.key" \
 		"cafile $TMP/ca.pem" "allow_anonymous true" "$@"
 }
 
@@ -40,7 +40,7 @@ certify numbered ca IP:127.0.0.1
 certify player ca DNS:p1
 start_sim wall -m iiyama-lh54
 add_display left wall iiyama-lh54 1
-start_broker "allow_anonymous true"
+start_broker_with "allow_anonymous true"
 
 address=localhost:$other_port
 fails "TLS does not fall back to a plain broker" 'did not accept' "ca-file = ca.pem"
@@ -79,7 +79,7 @@ secret='p#ss; "w0rd" = x'
 printf "lobby:\$6\$%s\$%s\n" "$(printf 0123456789ab | openssl base64)" \
 	"$(printf %s "${secret}0123456789ab" | openssl sha512 -binary | openssl base64 -A)" \
 	>"$TMP/passwords"
-start_broker "password_file $TMP/passwords"
+start_broker_with "password_file $TMP/passwords"
 listen
 echo wrong >"$TMP/secret"
 chmod 644 "$TMP/secret"

@@ -71,6 +71,10 @@ static void fail(struct broker *broker, const char *cause, const char *detail, c
 
 static void fail_connection(struct broker *broker, const char *detail)
 {
+	/* With a near broker, a whole handshake can come and go before the first poll. */
+	if (broker->stage == STAGE_CONNECT && broker->tls.reached)
+		broker->stage = STAGE_GREET;
+
 	if (broker->stage == STAGE_READY)
 		fail(broker, "the connection is lost", detail,
 		     "if this repeats, check that no other player has this name");
@@ -78,7 +82,7 @@ static void fail_connection(struct broker *broker, const char *detail)
 		fail(broker, "cannot connect", detail, "check the address, and that the broker runs");
 	else
 		fail(broker, "it did not accept the connection", detail,
-		     "check that the port, tls and protocol suit the broker");
+		     "check that the port, tls, cert-file and protocol suit the broker");
 }
 
 static void check(struct broker *broker, int result)
@@ -253,16 +257,12 @@ static void enter(struct broker *broker, enum stage stage, uint64_t for_ns)
 static void try_next_address(struct broker *broker)
 {
 	const char *address = broker->addresses.text[broker->next_address++];
-	int result;
 
 	enter(broker, STAGE_CONNECT, ATTEMPT_NS);
 	if (open_session(broker, &broker->failure))
 		return;
-	result = mosquitto_connect_async(broker->session, address, broker->config->port,
-					 broker->config->keepalive_ms / 1000);
-	if (result == MOSQ_ERR_TLS)
-		broker->stage = STAGE_GREET;
-	check(broker, result);
+	check(broker, mosquitto_connect_async(broker->session, address, broker->config->port,
+					      broker->config->keepalive_ms / 1000));
 
 	/*
 	 * In a burst, Mosquitto 2.0 sends more than the 20 that CONNECT has just asked
@@ -300,7 +300,6 @@ static void recover(struct broker *broker)
 
 static void follow_connect(struct broker *broker, short revents)
 {
-	const SSL *ssl = mosquitto_ssl_get(broker->session);
 	int error = 0;
 	socklen_t size = sizeof(error);
 
@@ -308,10 +307,8 @@ static void follow_connect(struct broker *broker, short revents)
 		getsockopt(mosquitto_socket(broker->session), SOL_SOCKET, SO_ERROR, &error, &size);
 		/* OpenSSL may have taken the error already. */
 		if (!error)
-			error = ssl && BIO_number_written(SSL_get_wbio(ssl)) ? ECONNRESET :
-									       ECONNREFUSED;
+			error = broker->tls.reached ? ECONNRESET : ECONNREFUSED;
 	}
-	/* A near broker can take the connection and drop it before we look. */
 	if (!error || error == ECONNRESET || error == EPIPE)
 		broker->stage = STAGE_GREET;
 	if (error)

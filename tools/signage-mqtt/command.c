@@ -32,7 +32,7 @@ struct command {
 };
 
 struct commands {
-	LIST_HEAD(, command) running;
+	LIST_HEAD(command_list, command) running;
 	unsigned int num_running;
 	char *ids[IDS_MAX];		/* a ring */
 	unsigned int next_id;
@@ -168,9 +168,13 @@ static void job_ended(struct job_owner *owner)
 {
 	struct part *part = (struct part *)owner;
 	const struct signage_value *change = signage_job_value_at(part->job, 0);
+	int status = signage_value_status(change);
 
-	follow_up(part, signage_value_status(change));
-	end_part(part, signage_value_status(change), signage_value_error(change));
+	/* Where a broadcast is answered, that speaks for one display alone. */
+	if (!status && part->command->order.broadcast)
+		status = SIGNAGE_SENT;
+	follow_up(part, status);
+	end_part(part, status, signage_value_error(change));
 }
 
 /* A display whose network port sleeps needs Wake-on-LAN, and then time. */

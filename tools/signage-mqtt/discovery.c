@@ -13,7 +13,7 @@
 static const struct unit {
 	const char *ours, *theirs, *device_class, *state_class;
 } units[] = {
-	{ "C",		"\xc2\xb0" "C",	"temperature",	"measurement" },
+	{ "C",		"\302\260C",	"temperature",	"measurement" },
 	{ "h",		"h",		"duration",	"total_increasing" },
 	{ "lux",	"lx",		"illuminance",	"measurement" },
 };

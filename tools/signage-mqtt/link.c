@@ -39,7 +39,7 @@ static int link_open(struct link *link, struct problem *problem)
 	if (hub_open(hub, link->port, problem))
 		return -ENODEV;
 	if (signage_port_transport(hub_port(hub, link->port)) == SIGNAGE_TRANSPORT_TTY)
-		message("%s is not attached, so no other program can use it; see signage-attach(1)",
+		message("%s is not attached, so no other program can use it; see signage-attach(8)",
 			device);
 	return 0;
 }

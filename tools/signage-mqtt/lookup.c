@@ -15,18 +15,17 @@
 /* A port that stayed open here would keep its locks after the parent has closed it. */
 static void close_inherited(int kept)
 {
-	DIR *folder = opendir("/proc/self/fd");
-	const struct dirent *entry;
+	struct dirent **entries = NULL;
+	int count = scandir("/proc/self/fd", &entries, NULL, alphasort);
 
-	if (!folder)
-		return;
-	while ((entry = readdir(folder))) {
-		int fd = atoi(entry->d_name);
+	for (int i = 0; i < count; i++) {
+		int fd = atoi(entries[i]->d_name);
 
-		if (fd > STDERR_FILENO && fd != kept && fd != dirfd(folder))
+		if (fd > STDERR_FILENO && fd != kept)
 			close(fd);
+		free(entries[i]);
 	}
-	closedir(folder);
+	free(entries);
 }
 
 /* The answer is below PIPE_BUF, so it arrives whole. */
@@ -43,7 +42,7 @@ static void answer(int fd, const char *host)
 		if (!getnameinfo(list->ai_addr, list->ai_addrlen, found.text[found.count],
 				 sizeof(found.text[0]), NULL, 0, NI_NUMERICHOST))
 			found.count++;
-	_exit(write(fd, &found, sizeof(found)) != sizeof(found));
+	_exit(write(fd, &found, sizeof(found)) < 0 ? EXIT_FAILED : EXIT_DONE);
 }
 
 int lookup_start(struct lookup *lookup, const char *host, struct problem *problem)

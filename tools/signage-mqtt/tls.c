@@ -45,6 +45,8 @@ static void follow_handshake(const SSL *ssl, int where, int alert)
 	/* libmosquitto has put the address in the server name extension. */
 	if (where & SSL_CB_HANDSHAKE_START)
 		SSL_set_tlsext_host_name((SSL *)ssl, tls->server_name);
+	if (BIO_number_written(SSL_get_wbio(ssl)))
+		tls->reached = true;
 	if (where == SSL_CB_READ_ALERT && alert >> 8 == SSL3_AL_FATAL)
 		problem_set(&tls->failure, 0, "it refused TLS (%s); check cert-file and key-file",
 			    SSL_alert_desc_string_long(alert));

@@ -14,6 +14,7 @@
 struct tls {
 	SSL_CTX *context;
 	const char *server_name;	/* NULL if the broker goes by its address */
+	bool reached;			/* the TCP connection was made */
 	struct problem failure;		/* why a handshake failed, or "" */
 };
 
