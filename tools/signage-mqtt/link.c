@@ -2,7 +2,10 @@
 
 #include <errno.h>
 #include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <time.h>
+
+#include <linux/major.h>
 
 #include "link.h"
 
@@ -22,8 +25,9 @@ static bool may_await_attach(const char *device)
 	time_t now = time(NULL);
 	struct stat status;
 
-	return !stat(device, &status) && status.st_ctime <= now &&
-	       now - status.st_ctime < ATTACH_GRACE_S && signage_ldisc() >= 0;
+	if (stat(device, &status) || major(status.st_rdev) == UNIX98_PTY_SLAVE_MAJOR)
+		return false;
+	return status.st_ctime <= now && now - status.st_ctime < ATTACH_GRACE_S && signage_ldisc() >= 0;
 }
 
 static int link_open(struct link *link, struct problem *problem)
