@@ -88,6 +88,21 @@ lines() {
 	printf '%s\n' "$@"
 }
 
+# finds NAME STATUS REGEX: judges the last run of doctor, whose report counts as one line.
+finds() {
+	like "$1" "$status $(printf '%s' "$out" | tr -s ' \n' ' ')" "^$2 .*$3"
+}
+
+# impersonate NAME TTY: starts a process of that name, which keeps the tty open.
+impersonate() {
+	cp "$(readlink -f /bin/sh)" "$TMP/$1"
+	[ -p "$TMP/never" ] || mkfifo "$TMP/never"
+	rm -f "$TMP/held"
+	# shellcheck disable=SC2016 # for the other shell
+	spawn "$TMP/$1" -c 'exec 3<"$1"; : >"$2/held"; read -r _ <"$2/never"' - "$2" "$TMP"
+	wait_until test -e "$TMP/held" || bail_out "$1 cannot open $2"
+}
+
 # attach TTY OPTION...: in a guest, attaches it and makes its node the current device.
 attach() {
 	: >"$TMP/node"

@@ -122,6 +122,22 @@ fails "decode names what is not hex" 2 '"0Z" is not hex'
 run signagectl decode </dev/null
 fails "decode of nothing is bad usage" 2 'no bytes'
 
+mkfifo "$TMP/stream"
+spawn signagectl decode "$TMP/stream" >"$TMP/live"
+exec 3>"$TMP/stream"
+lines 'A6 01 00 00 00 03 01 19 BC' '21 01 00' >&3
+ok "decode follows a pipe of hex" wait_until has_lines "$TMP/live" 'get power'
+lines '00 04 01 19 02 3E' >&3
+ok "and waits for the rest of a frame" wait_until has_lines "$TMP/live" 'power is on'
+lines '' 'A6 0Z' >&3
+exec 3>&-
+reap "$pid"
+is "a bad line ends the stream, and keeps what came before" "$? $(wc -l <"$TMP/live")" '2 2'
+run sh -c "{ echo '$on'; sleep 0.2; echo 0Z; } | signagectl decode"
+fails "its number counts from the start of the stream" 2 'standard input:2: '
+run sh -c "echo '$on' | iconv -t UTF-16 | signagectl decode"
+gives "a pipe may carry UTF-16" 0 "$on # display 1: power is on"
+
 run signagectl decode tests/cli/fixtures/capture-1.log
 gives "decode gives a version 1 log its meanings again" 1 \
 	"$(grep -v SPDX tests/cli/fixtures/capture-1.log | tr -s ' ')"
@@ -130,5 +146,10 @@ run signagectl decode --json "$TMP/log"
 is "decode reads a log saved as UTF-16, and knows a reply by its request" \
 	"$(json 'select(.latency_ms) | [.latency_ms, .values]' | xargs)" \
 	'[19.792,{power:on}] [21.004,{protocol-version:1}]'
+
+run signagectl -d "$TMP/none" -m iiyama-lh54 keys
+fails "keys names the models that have pass-through" 2 'planar-ps and planar-ps-noid can'
+run signagectl -d "$TMP/none" -m planar-ps -i 1,2 keys
+fails "keys takes one display" 2 'one display'
 
 done_testing

@@ -58,12 +58,13 @@ int exit_gravest(int code, int other)
 
 int problem_set(struct problem *problem, int err, const char *format, ...)
 {
+	struct problem fresh;
 	va_list args;
 
 	va_start(args, format);
-	// cppcheck-suppress ctuuninitvar ; the text is only written
-	vsnprintf(problem->text, sizeof(problem->text), format, args);
+	vsnprintf(fresh.text, sizeof(fresh.text), format, args);
 	va_end(args);
+	*problem = fresh;
 	return err;
 }
 

@@ -7,6 +7,7 @@
 #include <linux/major.h>
 #include <pwd.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/sysmacros.h>
@@ -28,7 +29,9 @@ static bool is_listed(const struct group *group, const char *user)
 
 static void report_denied(struct report *report, const char *path, const struct stat *status)
 {
+	/* cppcheck-suppress getpwuidCalled ; there is one thread */
 	const struct passwd *account = getpwuid(geteuid());
+	/* cppcheck-suppress getgrgidCalled ; likewise */
 	const struct group *group = getgrgid(status->st_gid);
 	const char *user = account ? account->pw_name : "this user";
 
@@ -128,14 +131,17 @@ static bool take_bare(struct exam *exam)
 bool check_access(struct exam *exam)
 {
 	struct signage_info info;
-	struct stat status;
-	bool is_attached;
+	struct stat status = { 0 };
+	bool is_allowed, is_attached;
 	int fd;
 
-	if (!may_use(exam->report, exam->device, &status))
+	/* A getty takes its tty's permissions away, so the holders matter either way. */
+	is_allowed = may_use(exam->report, exam->device, &status);
+	exam->tty_device = S_ISCHR(status.st_mode) ? status.st_rdev : 0;
+	if (!realpath(exam->device, exam->tty))
+		snprintf(exam->tty, sizeof(exam->tty), "%s", exam->device);
+	if (!is_allowed)
 		return false;
-	exam->tty_device = status.st_rdev;
-	snprintf(exam->tty, sizeof(exam->tty), "%s", exam->device);
 	fd = open(exam->device, OPEN_FLAGS);
 	if (fd < 0) {
 		report_unopened(exam->report, exam->device, -errno);

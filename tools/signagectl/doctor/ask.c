@@ -139,6 +139,7 @@ int ask_patient(const struct exam *exam, struct prober *prober, const struct pat
 	if (!err && !evidence_has_reply(evidence))
 		err = probe_listen(prober, now_ns() + PROBE_SLOW_REPLY_NS);
 	prober->observe = NULL;
+	prober->observer = NULL;
 	return err;
 }
 

@@ -7,6 +7,7 @@
 #include "ask.h"
 #include "common/hex.h"
 #include "common/names.h"
+#include "common/rig.h"
 #include "dialogue.h"
 
 #define TOPIC		"display"
@@ -20,11 +21,6 @@ struct history {
 	const struct evidence *evidence;
 	bool others_answer;
 };
-
-static bool is_tcp(const struct exam *exam)
-{
-	return signage_port_transport(exam->port) == SIGNAGE_TRANSPORT_TCP;
-}
 
 static const char *framing_of(const struct signage_model *model)
 {
@@ -124,7 +120,7 @@ static const char *explain_garbage(const struct history *history)
 	report_add(report, TOPIC, -EBADMSG, "garbage: %u bytes that are no frame, starting %s",
 		   evidence->num_rejected,
 		   format_hex(hex, first->data, first->len < SAMPLE_MAX ? first->len : SAMPLE_MAX));
-	if (is_tcp(history->exam))
+	if (device_is_tcp(history->exam->device))
 		report_advise(report, "check the TCP port, and the baud rate of any serial server");
 	else
 		report_advise(report, "the baud rate is probably wrong: see the display's menu, or "
@@ -156,9 +152,9 @@ static const char *explain_silence(const struct history *history)
 		return "silence";
 	}
 	report_add(report, TOPIC, -ETIMEDOUT, "silence: nothing comes back");
-	if (is_tcp(history->exam))
-		report_advise(report, "check its ID, and that its menu allows control over LAN; "
-			      STANDBY_ADVICE);
+	if (device_is_tcp(history->exam->device))
+		report_advise(report, "check its ID, that its menu allows control over LAN, and "
+			      "that no other controller is connected; " STANDBY_ADVICE);
 	else
 		report_advise(report, "check the cable (%s) and the ID in its menu; " STANDBY_ADVICE,
 			      cable_of(history->patient->model));
@@ -198,12 +194,6 @@ static const char *explain_absence(const struct history *history)
 		report_advise(report, "look for a loopback plug, or a short between pins 2 and 3; "
 			      "if the adapter is RS-485, which echoes, treat it as silence");
 		return "echo";
-	}
-	if (evidence->result.outcome == SIGNAGE_OUTCOME_ABORTED) {
-		report_add(report, TOPIC, -ETIMEDOUT, "the connection is closed with no reply");
-		report_advise(report, "check the TCP port and the model, and that no other "
-			      "controller is connected; " STANDBY_ADVICE);
-		return "closed";
 	}
 	return explain_silence(history);
 }

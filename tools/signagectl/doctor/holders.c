@@ -47,6 +47,14 @@ static bool read_process(struct process *process)
 	return sscanf(end, ") %*c %*d %*d %*d %u", &process->terminal) == 1;
 }
 
+static const char *next_name(DIR *folder)
+{
+	/* cppcheck-suppress readdirCalled ; readdir_r() is deprecated */
+	const struct dirent *entry = readdir(folder);
+
+	return entry ? entry->d_name : NULL;
+}
+
 static bool is_the_tty(const struct survey *survey, int folder, const char *fd)
 {
 	char target[sizeof("/dev/") - 1];
@@ -62,7 +70,7 @@ static bool is_the_tty(const struct survey *survey, int folder, const char *fd)
 
 static bool holds(struct survey *survey, const struct process *process)
 {
-	const struct dirent *entry;
+	const char *name;
 	bool found = false;
 	char path[32];
 	DIR *fds;
@@ -74,8 +82,8 @@ static bool holds(struct survey *survey, const struct process *process)
 		/* Anyone may see this much of another user's getty. */
 		return process->terminal == survey->exam->tty_device;
 	}
-	while (!found && (entry = readdir(fds)))
-		found = is_the_tty(survey, dirfd(fds), entry->d_name);
+	while (!found && (name = next_name(fds)))
+		found = is_the_tty(survey, dirfd(fds), name);
 	closedir(fds);
 	return found;
 }
@@ -112,14 +120,14 @@ static void report_holder(struct survey *survey, const struct process *process)
 static void check_processes(struct survey *survey)
 {
 	DIR *all = opendir("/proc");
-	const struct dirent *entry;
+	const char *name;
 
 	if (!all) {
 		survey->is_partial = true;
 		return;
 	}
-	while ((entry = readdir(all))) {
-		struct process process = { .pid = atoi(entry->d_name) };
+	while ((name = next_name(all))) {
+		struct process process = { .pid = atoi(name) };
 
 		if (!process.pid || process.pid == getpid() || !read_process(&process))
 			continue;

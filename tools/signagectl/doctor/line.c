@@ -51,7 +51,7 @@ void check_line(const struct exam *exam)
 
 	if (result && !exam->is_attached) {
 		report_add(exam->report, "line", CHECK_NOTE,
-			   "%s; signage sets 8N1 without either while it has the tty", text.text);
+			   "%s; signage uses its own settings while it has the tty", text.text);
 		return;
 	}
 	report_add(exam->report, "line", result, "%s%s", text.text,
