@@ -4,7 +4,8 @@
 
 SOAK_SEED ?= 1
 SOAK_TIMEOUT ?= 14400
-SOAKS := $(patsubst tests/%.c,$(B)/%,$(sort $(wildcard tests/soak/soak-*.c)))
+# The longest come last.
+SOAKS := $(addprefix $(B)/soak/soak-,pressure failslab reload replug arguments crowd churn)
 LINT_TARGETS += $(SOAKS)
 
 $(SOAKS): LIBS := -static
