@@ -284,7 +284,8 @@ enum signage_transport {
  * such a tty or a connection its settings; an attached port keeps its own.
  *
  * Only looking up a host name blocks: the connection is made when it is needed.
- * A connection or device that is lost is opened again for the next request.
+ * A connection or device that is lost is opened again for the next request. A
+ * bare tty that comes back attached is then used through its node.
  *
  * Beside the errors of open(2): -EINVAL no such model, or a bad tcp:// address;
  * -EHOSTUNREACH no such host; -ENOTTY not a serial port; -EBUSY another program

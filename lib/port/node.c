@@ -367,12 +367,14 @@ static const struct sgn_transport node_transport = {
 
 int sgn_node_open(struct signage_port *port, int fd)
 {
-	port->state = calloc(1, sizeof(struct node));
-	if (!port->state) {
+	struct node *node = calloc(1, sizeof(*node));
+
+	if (!node) {
 		close(fd);
 		return -ENOMEM;
 	}
 
+	port->state = node;
 	port->transport = &node_transport;
 	return node_adopt(port, fd);
 }

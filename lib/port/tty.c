@@ -17,6 +17,8 @@
 
 #define BITS_PER_CHAR	10	/* 8N1 */
 
+#define HANDED_OVER	1
+
 struct tty {
 	struct sgn_stream stream;
 	struct sgn_serial serial;
@@ -59,25 +61,38 @@ static void tty_lose(struct tty *tty, int cause)
 	sgn_stream_abort(&tty->stream);
 }
 
-/* Opens the device again if it was lost. */
+/* The tty has come back attached, so the port goes on through its node. Frees @tty. */
+static int tty_hand_over(struct tty *tty, int fd)
+{
+	struct signage_port *port = tty->stream.port;
+	int err = sgn_node_open(port, fd);
+
+	if (port->state == tty)
+		return err;
+
+	free(tty);
+	port->deadline_ns = SIGNAGE_NEVER;
+	port->new_work = true;
+	return HANDED_OVER;
+}
+
+/* Opens the device again if it was lost. Unless this returns 0, leave @tty alone. */
 static int tty_revive(struct tty *tty)
 {
 	bool is_node;
-	int fd, err;
+	int err;
 
 	if (tty->stream.port->fd >= 0)
 		return 0;
 
-	fd = sgn_device_open(tty->stream.port->device, &is_node);
-	if (fd >= 0 && is_node) {
-		close(fd);
-		fd = -EBUSY;
-	}
+	err = sgn_device_open(tty->stream.port->device, &is_node);
+	if (err >= 0)
+		err = is_node ? tty_hand_over(tty, err) : tty_adopt(tty, err);
+	if (err >= 0)
+		return err;
 
-	err = fd < 0 ? fd : tty_adopt(tty, fd);
-	if (err)
-		tty_lose(tty, err);
-	return err ? -ENODEV : 0;
+	tty_lose(tty, err);
+	return -ENODEV;
 }
 
 static void tty_take(struct tty *tty, u8 byte, u64 now)
@@ -164,7 +179,7 @@ static int tty_get_info(struct signage_port *port, struct signage_info *info)
 	int err = tty_revive(tty);
 
 	if (err)
-		return err;
+		return err == HANDED_OVER ? port->transport->get_info(port, info) : err;
 
 	*info = (struct signage_info) {
 		.tty_major = major(tty->serial.device),
@@ -185,7 +200,7 @@ static int tty_set_baud(struct signage_port *port, unsigned int baud)
 
 	if (!err)
 		tty_note_baud(tty);
-	return err;
+	return err == HANDED_OVER ? port->transport->set_baud(port, baud) : err;
 }
 
 static void tty_close(struct signage_port *port)

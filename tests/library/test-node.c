@@ -131,6 +131,24 @@ TEST(the_first_request_after_an_unnoticed_replug_works)
 	stop(&peer);
 }
 
+TEST(a_bare_tty_that_comes_back_attached_is_used_through_its_node)
+{
+	struct peer peer = { .listener = -1 };
+
+	plug(&peer);
+	signage_detach(attachment);
+	peer.port = peer_open(LINK);
+	CHECK_INT(signage_port_transport(peer.port), SIGNAGE_TRANSPORT_TTY);
+
+	peer_hang_up(&peer);
+	plug(&peer);
+	answer_in_child(&peer, COMPLETED_1);
+	CHECK_INT(signage_set(peer.port, 1, "power", "on"), 0);
+	CHECK_INT(signage_port_transport(peer.port), SIGNAGE_TRANSPORT_KERNEL);
+	wait(NULL);
+	stop(&peer);
+}
+
 static void on_change(enum signage_change change, const struct signage_info *info,
 		      const struct signage_config *config, const struct signage_stats *stats,
 		      void *data)
