@@ -33,7 +33,8 @@ bool sgn_task_powers_on(const struct sgn_task *task)
 
 /* A Get joins no earlier Get across a write, and a Set no earlier Set across an action. */
 static struct sgn_task *task_to_join(const struct signage_job *job,
-				     const struct sgn_command *command, enum sgn_verb verb, int rank)
+				     const struct sgn_command *command, enum sgn_verb verb,
+				     int rank)
 {
 	struct sgn_task *task, *found = NULL;
 

@@ -46,8 +46,8 @@ static bool length_explain(const struct reject *reject, struct sgn_text *text)
 
 	memcpy(mended, reject->buf, reject->len);
 	mended[length.offset] = reject->len - length.base;
-	if (signage_frame_scan(&frame, mended, reject->len, &reject->ctx) != SIGNAGE_SCAN_COMPLETE ||
-	    frame.len != reject->len)
+	if (signage_frame_scan(&frame, mended, reject->len, &reject->ctx) !=
+	    SIGNAGE_SCAN_COMPLETE || frame.len != reject->len)
 		return false;
 
 	sgn_text_add(text, "length byte is %02X, should be %02X", reject->buf[length.offset],

@@ -14,7 +14,7 @@
 /* Flags of a property that stay inside the library */
 #define SGN_POWER	(1U << 16)	/* on comes before other changes, and off after them */
 #define SGN_ADDRESS	(1U << 17)	/* the display answers to this value from then on */
-#define SGN_OPTIONAL	(1U << 18)	/* a packed field that takes its fill if it cannot be read */
+#define SGN_OPTIONAL	(1U << 18)	/* a packed field that takes its fill if unreadable */
 #define SGN_HARMLESS	(1U << 19)	/* an action that changes nothing */
 #define SGN_SEVERAL	(1U << 20)	/* an action that many reports answer */
 #define SGN_PRIVATE	(~0U << 16)

@@ -143,8 +143,9 @@ static bool read_defer(struct signage_job *job)
 	struct sgn_progress *progress = &job->progress;
 	struct sgn_task *task;
 
-	for (task = job->tasks; task && (task->done || !sgn_task_powers_on(task)); task = task->next)
-		;
+	for (task = job->tasks; task; task = task->next)
+		if (!task->done && sgn_task_powers_on(task))
+			break;
 	if (!task)
 		return false;
 
@@ -307,7 +308,8 @@ enum sgn_step sgn_plan_next(struct signage_job *job, uint64_t now_ns,
 		} else if (progress->setback) {
 			setback_settle(job, now_ns);
 		} else if (now_ns < progress->resume_ns) {
-			*request = (struct signage_request) { .not_before_ns = progress->resume_ns };
+			*request = (struct signage_request) { 0 };
+			request->not_before_ns = progress->resume_ns;
 			return SGN_STEP_PAUSE;
 		} else if (progress->phase != SGN_PHASE_WRITE) {
 			sgn_task_request(job, progress->task, read_id(progress), NULL,

@@ -6,7 +6,8 @@
 /* The standard names the groups of a bulk query, but not their members. */
 enum { VIDEO = 0x01, AUDIO, OTHER };
 
-#define PROPERTY(code, in)	.form = &sgn_form_whole, .group = (in), COMMAND(CODES(code, code, 1))
+#define PROPERTY(code, in) \
+	.form = &sgn_form_whole, .group = (in), COMMAND(CODES(code, code, 1))
 
 static const struct sgn_choice inputs[] = {
 	{ "video1", 0x01 }, { "video2", 0x02 }, { "video3", 0x03 }, { "video4", 0x04 },

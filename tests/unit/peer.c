@@ -87,12 +87,13 @@ void peer_turn(struct peer *peer, int timeout_ms)
 void peer_expect(struct peer *peer, const char *bytes)
 {
 	time_t limit = time(NULL) + PATIENCE_S;
+	size_t len = hex(bytes).len;
 	struct bytes got = { 0 };
 
-	while (got.len < hex(bytes).len && time(NULL) < limit) {
+	while (got.len < len && time(NULL) < limit) {
 		peer_turn(peer, 5);
 		if (readable(peer->fd, 0)) {
-			ssize_t count = read(peer->fd, got.data + got.len, hex(bytes).len - got.len);
+			ssize_t count = read(peer->fd, got.data + got.len, len - got.len);
 
 			got.len += count > 0 ? count : 0;
 		}

@@ -132,7 +132,8 @@ TEST(ascii_long_reports_run_32_or_33_bytes)
 		report[size - 2] = 0;
 		report[size - 1] = '\r';
 		CHECK_INT(scan(report, size, SIGNAGE_FRAMINGS_DEFAULT, false),
-			  size == 32 || size == 33 ? SIGNAGE_SCAN_COMPLETE : SIGNAGE_SCAN_MALFORMED);
+			  size == 32 || size == 33 ? SIGNAGE_SCAN_COMPLETE :
+						     SIGNAGE_SCAN_MALFORMED);
 	}
 }
 

@@ -254,7 +254,8 @@ TEST(every_value_is_taken_by_a_simulated_display_and_read_back)
 		int status;
 
 		sgn_for_each_property(property, model) {
-			if (!(property->flags & (SIGNAGE_PROPERTY_WRITE | SIGNAGE_PROPERTY_ACTION)) ||
+			if (!(property->flags &
+			      (SIGNAGE_PROPERTY_WRITE | SIGNAGE_PROPERTY_ACTION)) ||
 			    (property->flags & SGN_ADDRESS))
 				continue;
 			each_value(model, property, read_back);

@@ -110,7 +110,8 @@ TEST(every_valid_row_is_framed_whole_at_every_split_point)
 			start(SIGNAGE_FRAMINGS_DEFAULT);
 			signage_parser_feed(&parser, row->bytes.data, split);
 			CHECK_INT(found.count, 0);
-			signage_parser_feed(&parser, row->bytes.data + split, row->bytes.len - split);
+			signage_parser_feed(&parser, row->bytes.data + split,
+					    row->bytes.len - split);
 			CHECK_INT(found.count, 1);
 			expect(0, row->bytes.len, SIGNAGE_REASON_NONE);
 			CHECK_INT(found.pieces[0].framing, row->framing);

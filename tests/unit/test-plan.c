@@ -467,7 +467,9 @@ TEST(a_wait_never_repeats_what_is_unsafe)
 /* A well-formed reply to the last request, with anything in it */
 static void reply_at_random(const struct signage_model *model, uint64_t *seed)
 {
-	static const enum sgn_op ops[] = { SGN_OP_REPORT, SGN_OP_REPORT, SGN_OP_ACK, SGN_OP_REFUSAL };
+	static const enum sgn_op ops[] = {
+		SGN_OP_REPORT, SGN_OP_REPORT, SGN_OP_ACK, SGN_OP_REFUSAL,
+	};
 	struct signage_record record = { .type = SIGNAGE_RECORD_RESULT };
 	struct sgn_packet packet = { .op = ops[unit_random(seed, 4)], .id = 1, .code = 0x41 };
 	size_t i;

@@ -24,7 +24,8 @@ static struct signage_job *start(struct signage_port *port, int id, const char *
 	struct signage_job *job;
 
 	CHECK_INT(signage_job_new(&job, signage_model_find("iiyama-lh54"), id), 0);
-	CHECK_INT(value ? signage_job_set(job, property, value) : signage_job_get(job, property), 0);
+	CHECK_INT(value ? signage_job_set(job, property, value) :
+			  signage_job_get(job, property), 0);
 	CHECK_INT(signage_job_set_flags(job, flags), 0);
 	CHECK_INT(signage_job_start(job, port), 0);
 	return job;

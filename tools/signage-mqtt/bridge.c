@@ -67,7 +67,8 @@ static void on_message(const struct mosquitto_message *heard, void *data)
 		command_take(bridge, heard);
 	else if (!heard->retain && heard->payloadlen == strlen(ONLINE) &&
 		 !memcmp(heard->payload, ONLINE, strlen(ONLINE)))
-		bridge->repeat_ns = sooner(bridge->repeat_ns, now_ns() + spread_ns(BIRTH_SPREAD_NS));
+		bridge->repeat_ns = sooner(bridge->repeat_ns,
+					   now_ns() + spread_ns(BIRTH_SPREAD_NS));
 }
 
 static void keep_time(struct bridge *bridge)

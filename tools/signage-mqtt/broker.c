@@ -282,7 +282,8 @@ static void pause_after_failure(struct broker *broker)
 	if (broker->stage == STAGE_READY && now_ns() - broker->ready_ns > STEADY_NS)
 		broker->pause_ns = PAUSE_FIRST_NS;
 	enter(broker, STAGE_PAUSE, broker->pause_ns / 2 + spread_ns(broker->pause_ns / 2));
-	broker->pause_ns = 2 * broker->pause_ns < PAUSE_MAX_NS ? 2 * broker->pause_ns : PAUSE_MAX_NS;
+	broker->pause_ns = 2 * broker->pause_ns < PAUSE_MAX_NS ? 2 * broker->pause_ns :
+								 PAUSE_MAX_NS;
 }
 
 static void recover(struct broker *broker)
@@ -396,7 +397,8 @@ void broker_publish(struct broker *broker, const char *topic, const char *payloa
 		return;
 
 	broker->backlog++;
-	result = mosquitto_publish(broker->session, NULL, topic, strlen(payload), payload, qos, retain);
+	result = mosquitto_publish(broker->session, NULL, topic, strlen(payload), payload, qos,
+				   retain);
 	/* The next read finds a broken connection. */
 	if (!result || result == MOSQ_ERR_CONN_LOST || result == MOSQ_ERR_ERRNO ||
 	    result == MOSQ_ERR_NO_CONN)

@@ -166,7 +166,8 @@ static bool is_everyday(const struct signage_property *property)
 	for (size_t i = 0; i < ARRAY_SIZE(everyday); i++)
 		if (!strcmp(signage_property_name(property), everyday[i]))
 			return true;
-	return signage_property_flags(property) & (SIGNAGE_PROPERTY_HEALTH | SIGNAGE_PROPERTY_EVENT);
+	return signage_property_flags(property) &
+	       (SIGNAGE_PROPERTY_HEALTH | SIGNAGE_PROPERTY_EVENT);
 }
 
 /* @choice is the value that a button sends, or NULL. */

@@ -27,7 +27,8 @@ static bool may_await_attach(const char *device)
 
 	if (stat(device, &status) || major(status.st_rdev) == UNIX98_PTY_SLAVE_MAJOR)
 		return false;
-	return status.st_ctime <= now && now - status.st_ctime < ATTACH_GRACE_S && signage_ldisc() >= 0;
+	return status.st_ctime <= now && now - status.st_ctime < ATTACH_GRACE_S &&
+	       signage_ldisc() >= 0;
 }
 
 static int link_open(struct link *link, struct problem *problem)

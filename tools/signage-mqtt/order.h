@@ -15,7 +15,7 @@ struct part {
 	struct command *command;
 	struct display *display;	/* of a broadcast: the first that it reaches */
 	const struct signage_property *property;
-	struct signage_job *job;	/* the change and then any read-back; NULL once it has ended */
+	struct signage_job *job;	/* the change, then any read-back; NULL at the end */
 };
 
 /* Zeroed, it is empty. */

@@ -138,7 +138,8 @@ void reader_tick(struct display *display)
 
 	/* Of a display that cannot be asked anything, only the port is known. */
 	if (!display->power) {
-		display_set_status(display, link_check(display->link, &problem) ? problem.text : NULL);
+		display_set_status(display,
+				   link_check(display->link, &problem) ? problem.text : NULL);
 		return;
 	}
 	if (cycle_begin(&display->bridge->health, &display->poll)) {

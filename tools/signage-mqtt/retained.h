@@ -16,7 +16,7 @@ struct store {
 	struct retained *first_due, *last_due;
 };
 
-/* Takes over @topic. Topics are published again in the reverse of the order that they were added. */
+/* Takes over @topic. Topics are published again newest first. */
 struct retained *store_add(struct store *store, char *topic);
 void store_free(struct store *store);
 /* Makes every topic that has a payload due again. */

@@ -168,7 +168,8 @@ static void act(struct display *display, const struct signage_property *action, 
 	if (!strcmp(last, "-up") || !strcmp(last, "-down")) {
 		step(display, name, last);
 	} else if (!strcmp(name, "user-store")) {
-		display->stored = memcpy(display->stored ?: xcalloc(1, bytes), display->state, bytes);
+		display->stored = memcpy(display->stored ?: xcalloc(1, bytes),
+					 display->state, bytes);
 	} else if (!strcmp(name, "user-reset")) {
 		user_restore(display);
 	} else if (action->flags & SIGNAGE_PROPERTY_DESTRUCTIVE) {

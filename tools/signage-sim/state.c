@@ -45,7 +45,8 @@ int display_code(const struct display *display, const char *name, int absent)
 	const struct signage_property *property = sgn_model_row(display->model, name);
 	struct sgn_datum datum;
 
-	if (!property || sgn_field_load(property, display_state(display, property->command), &datum))
+	if (!property ||
+	    sgn_field_load(property, display_state(display, property->command), &datum))
 		return absent;
 	return datum.code;
 }

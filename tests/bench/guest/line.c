@@ -42,6 +42,8 @@ bool line_get_power(struct signage_port *port, int id)
 	struct signage_record result;
 
 	REQUIRE(!signage_port_transact(port, &request, &result));
+	if (result.outcome != SIGNAGE_OUTCOME_ANSWERED)
+		fprintf(stderr, "display %d: outcome %d\n", id, result.outcome);
 	return is_power_report(result.data, result.len, id);
 }
 

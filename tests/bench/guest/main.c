@@ -42,7 +42,9 @@ void figure(double value, const char *name, ...)
 
 static int compare(const void *a, const void *b)
 {
-	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+	double x = *(const double *)a, y = *(const double *)b;
+
+	return (x > y) - (x < y);
 }
 
 double percentile(double *values, size_t count, unsigned int percent)
