@@ -125,6 +125,7 @@ int ask_patient(const struct exam *exam, struct prober *prober, const struct pat
 	*evidence = (struct evidence){ 0 };
 	prober->timeout_ms = options->timeout_ms;
 	prober->observe = observe;
+	/* cppcheck-suppress autoVariables ; it is cleared below */
 	prober->observer = &listener;
 	for (size_t i = 0; !err && !evidence_has_reply(evidence); i++) {
 		model = candidate(patient, i);
