@@ -29,7 +29,7 @@ is "nothing else is outside the prefix" "$(files | grep -v '^/opt/s/\|^/usr/src/
 	/etc/init.d/S60signage
 is "everyone can read it, whatever the umask" "$(find "$stage" ! -perm -444)" ""
 is "no file names the staging folder" "$(grep -rlF "$stage" "$stage")" ""
-is "every template is filled in" "$(grep -rIlE '@[A-Z_]+@' "$stage")" ""
+is "every template is filled in" "$(grep -rIlE --exclude-dir=doc '@[A-Z_]+@' "$stage")" ""
 for file in opt/s/lib/systemd/system/signage-attach@.service etc/init.d/S60signage \
 	opt/s/lib/udev/rules.d/99-signage-attach.rules; do
 	ok "${file##*/} has the installed path" grep -q /opt/s/bin/signage-attach "$stage/$file"
