@@ -23,14 +23,14 @@ $(B)/fuzz-bus: $(call objects,tests/fuzz/referee.c)
 $(B)/fuzz-words: FUZZ_LIBS = $(call fuzz_wrap,sgn_address_resolve)
 $(B)/fuzz-words: $(call objects,tests/fuzz/words-ctl.c \
 	$(addprefix tools/signagectl/,options.c task.c words.c))
-$(B)/fuzz-files: FUZZ_LIBS = $(call fuzz_wrap,stat64 text_load)
+$(B)/fuzz-files: FUZZ_LIBS = $(call fuzz_wrap,fstat64 stat64 text_load)
 $(B)/fuzz-files: $(call objects,tools/signage-mqtt/config.c)
-$(B)/fuzz-commands: FUZZ_LIBS = $(call fuzz_wrap,message parse_ids read) $(call pkg_libs,json-c)
+$(B)/fuzz-commands: FUZZ_LIBS = $(call fuzz_wrap,message parse_ids) $(call pkg_libs,json-c)
 $(B)/fuzz-commands: $(call objects,$(wildcard tests/fuzz/commands-*.c) \
 	$(addprefix tools/signage-mqtt/,config.c order.c request.c) \
 	$(filter-out %/main.c,$(wildcard tools/signage-sim/*.c)))
 
-$(B)/fuzz-%: LIBS = -fsanitize=fuzzer $(FUZZ_LIBS) $(COMMON_LIBS) $(LIB_LIBS)
+$(B)/fuzz-%: LIBS = -fsanitize=fuzzer $(call fuzz_wrap,read) $(FUZZ_LIBS) $(COMMON_LIBS) $(LIB_LIBS)
 $(B)/fuzz-%: $(call objects,tests/fuzz/fuzz-%.c tests/fuzz/fuzz.c) $(COMMON_STATIC) $(LIB_STATIC)
 	$(link)
 

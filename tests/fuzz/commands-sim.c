@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The simulator's options and control commands. This file stands in for its main.c. */
 
-#include <unistd.h>
-
 #include "common/names.h"
 #include "programs.h"
 #include "signage-sim/sim.h"
 
 #define DISPLAYS_MAX	4
 
-static struct input *commands;
 static unsigned int answers;
 
 int watch_add(struct sim *sim, struct watch *watch, u32 events)
@@ -32,18 +29,6 @@ typeof(message) __wrap_message;
 void __wrap_message(const char *format, ...)
 {
 	answers++;
-}
-
-typeof(read) __wrap_read, __real_read;
-ssize_t __wrap_read(int fd, void *buf, size_t len)
-{
-	const u8 *bytes;
-
-	if (!commands)
-		return __real_read(fd, buf, len);
-	bytes = take_bytes(commands, &len);
-	memcpy(buf, bytes, len);
-	return len;
 }
 
 /* Each display takes milliseconds to make, and fuzz-words covers the list itself. */
@@ -83,10 +68,10 @@ static void try_control(struct sim *sim, struct input *input)
 
 	REQUIRE(!control_open(sim, "-", &problem));
 	answers = 0;
-	commands = input;
+	read_from(input, SIZE_MAX);
 	while (input->left)
 		sim->control.watch.ready(&sim->control.watch);
-	commands = NULL;
+	read_from(NULL, 0);
 	REQUIRE(answers == lines);
 }
 

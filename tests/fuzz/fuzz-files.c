@@ -26,6 +26,13 @@ int __wrap_stat64(const char *path, struct stat *status)
 	return -1;
 }
 
+int __wrap_fstat64(int fd, struct stat *status);
+int __wrap_fstat64(int fd, struct stat *status)
+{
+	*status = (struct stat) { .st_mode = S_IFIFO };
+	return 0;
+}
+
 typeof(text_load) __wrap_text_load;
 int __wrap_text_load(const char *path, char **text, struct problem *why)
 {
@@ -151,11 +158,62 @@ static void check_entry(const struct capture_entry *entry)
 	capture_free(&again);
 }
 
+/* @text is what is still to come. @whole is NULL unless it is a valid capture. */
+struct follower {
+	const char *text;
+	const struct capture *whole;
+	size_t entries, bytes;
+	struct capture capture;
+};
+
+static int follow(const char *text, void *data, struct problem *why)
+{
+	struct follower *follower = data;
+	struct capture *capture = &follower->capture;
+	const struct capture *whole = follower->whole;
+	size_t bytes;
+
+	REQUIRE(!strncmp(text, follower->text, strlen(text)));
+	follower->text += strlen(text);
+	if (!whole)
+		return 0;
+
+	REQUIRE(!capture_parse(capture, text, NAME, why));
+	bytes = capture_num_bytes(capture);
+	REQUIRE(follower->bytes + bytes <= capture_num_bytes(whole));
+	REQUIRE(!memcmp(capture->bytes, whole->bytes + follower->bytes, bytes));
+	follower->entries += capture->num_entries;
+	/* As a reader does that waits for the rest of a frame */
+	follower->bytes += bytes / 2;
+	capture_consume(capture, bytes / 2);
+	return 0;
+}
+
+/* From a pipe, in pieces, the same comes out. */
+static void check_pieces(const char *text, const struct capture *whole)
+{
+	struct follower follower = { .text = text, .whole = whole };
+	struct input pipe = file;
+
+	read_from(&pipe, 1 + file.left % 61);
+	REQUIRE(!text_follow("-", follow, &follower, &problem));
+	read_from(NULL, 0);
+	REQUIRE(!*follower.text);
+	if (whole) {
+		REQUIRE(follower.entries == whole->num_entries);
+		REQUIRE(follower.bytes + capture_num_bytes(&follower.capture) ==
+			capture_num_bytes(whole));
+	}
+	capture_free(&follower.capture);
+}
+
 static void try_capture(const char *text)
 {
 	struct capture capture = { 0 };
+	bool good = file_accepted(capture_parse(&capture, text, NAME, &problem));
 
-	if (file_accepted(capture_parse(&capture, text, NAME, &problem))) {
+	check_pieces(text, good ? &capture : NULL);
+	if (good) {
 		REQUIRE(capture.is_log ? !capture.num_lines : !capture.num_entries);
 		for (size_t i = 0; i < capture.num_entries; i++)
 			check_entry(&capture.entries[i]);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 
 #include <getopt.h>
+#include <unistd.h>
 
 #include "common/util.h"
 #include "fuzz.h"
@@ -48,6 +49,28 @@ char *take_line(struct input *input)
 
 	take_byte(input);
 	return must(strndup(line, len));
+}
+
+static struct input *read_input;
+static size_t read_most;
+
+void read_from(struct input *input, size_t most)
+{
+	read_input = input;
+	read_most = most;
+}
+
+typeof(read) __wrap_read, __real_read;
+ssize_t __wrap_read(int fd, void *buf, size_t len)
+{
+	const u8 *bytes;
+
+	if (!read_input)
+		return __real_read(fd, buf, len);
+	len = signage_sooner(len, read_most);
+	bytes = take_bytes(read_input, &len);
+	memcpy(buf, bytes, len);
+	return len;
 }
 
 void take_arguments(struct input *input, struct arguments *args, const char *order)

@@ -31,6 +31,9 @@ const u8 *take_bytes(struct input *input, size_t *len);
 /* The next line, as far as any NUL. The caller frees it. */
 char *take_line(struct input *input);
 
+/* Until it is given NULL, every read() takes up to @most bytes of @input instead. */
+void read_from(struct input *input, size_t most);
+
 #define ARGUMENTS_MAX	24
 
 struct arguments {
