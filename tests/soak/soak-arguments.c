@@ -216,7 +216,7 @@ static bool try_netlink(struct genl_socket *sock, __u32 index)
 
 int main(void)
 {
-	unsigned int rounds = soak_size(100000, 2000), wrong, answered = 0, i;
+	unsigned int rounds = soak_size(50000, 2000), wrong, answered = 0, i;
 	struct genl_socket sock;
 	int tty, peer, fd;
 

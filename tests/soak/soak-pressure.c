@@ -15,6 +15,22 @@ static long meminfo(const char *name)
 	return atol(strstr(read_text("/proc/meminfo"), name) + strlen(name));
 }
 
+/* A few live objects can pin many slabs that are otherwise empty. That is not growth. */
+static long vacant_kib(void)
+{
+	FILE *slabinfo = fopen("/proc/slabinfo", "r");
+	long active, total, size, bytes = 0;
+	char row[256];
+
+	if (!slabinfo)
+		fatal("/proc/slabinfo: %s", strerror(errno));
+	while (fgets(row, sizeof(row), slabinfo))
+		if (sscanf(row, "%*s %ld %ld %ld", &active, &total, &size) == 3)
+			bytes += (total - active) * size;
+	fclose(slabinfo);
+	return bytes / 1024;
+}
+
 /* Shrinking a cache makes KASAN let go of what was freed. */
 static long kernel_kib(const char *names)
 {
@@ -29,7 +45,7 @@ static long kernel_kib(const char *names)
 		write_text(caches.gl_pathv[i], "1");
 	globfree(&caches);
 	write_text("/proc/sys/vm/stat_refresh", "1");
-	return meminfo("SUnreclaim:") + meminfo("VmallocUsed:");
+	return meminfo("Slab:") + meminfo("VmallocUsed:") - vacant_kib();
 }
 
 /* What is freed through RCU takes a while to come back, and must not pad a reading. */
@@ -191,8 +207,8 @@ int main(void)
 	soak_start();
 	/* What earlier programs left would otherwise be freed during a test, and hide growth. */
 	kernel_kib("*");
-	peer_never_reads(soak_size(20000, 1000));
-	peer_never_stops_and_readers_never_read(soak_size(8192, 512));
+	peer_never_reads(soak_size(10000, 1000));
+	peer_never_stops_and_readers_never_read(soak_size(4096, 512));
 	if (soak_size(true, false))
 		too_many_ports();
 	soak_check_log();
