@@ -33,6 +33,23 @@ static void apply(const struct flaw *flaw, void *argument)
 		memcpy(field, &flaw->value, 4);
 }
 
+/* Whether @good gives EINVAL with each of the @count flaws in turn */
+static bool refuses_flaws(int fd, unsigned long command, const void *good,
+			  const struct flaw *flaws, size_t count)
+{
+	for (; count--; flaws++) {
+		char argument[256];
+
+		memcpy(argument, good, _IOC_SIZE(command));
+		apply(flaws, argument);
+		if (ERROR_OF(ioctl(fd, command, argument)) != EINVAL) {
+			ksft_print_msg("%s = %u was not refused\n", flaws->name, flaws->value);
+			return false;
+		}
+	}
+	return true;
+}
+
 /* Whether @good, with any one bit set in the @size bytes of its @field, gives EINVAL */
 static bool refuses_bits(int fd, unsigned long command, void *good, void *field, size_t size)
 {
@@ -161,15 +178,8 @@ TEST_F(port, bad_settings_are_refused_and_change_nothing)
 		FLAW(signage_config, retries, 256),
 	};
 	struct signage_config good = get_config(self->fd), config;
-	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(flaws); i++) {
-		config = good;
-		apply(&flaws[i], &config);
-		EXPECT_EQ(EINVAL, ERROR_OF(ioctl(self->fd, SIGNAGE_SET_CONFIG, &config))) {
-			TH_LOG("%s = %u", flaws[i].name, flaws[i].value);
-		}
-	}
+	EXPECT_TRUE(refuses_flaws(self->fd, SIGNAGE_SET_CONFIG, &good, flaws, ARRAY_SIZE(flaws)));
 	EXPECT_TRUE(REFUSES_RESERVED(self->fd, SIGNAGE_SET_CONFIG, &good));
 	config = get_config(self->fd);
 	EXPECT_EQ(0, memcmp(&good, &config, sizeof(config)));
@@ -204,15 +214,8 @@ TEST_F(port, bad_filters_are_refused_and_change_nothing)
 		FLAW(signage_filter, ranges[31].last, 1),
 	};
 	struct signage_filter good = { .num_ranges = 1, .ranges = { { 1, 5 } } }, filter;
-	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(flaws); i++) {
-		filter = good;
-		apply(&flaws[i], &filter);
-		EXPECT_EQ(EINVAL, ERROR_OF(ioctl(self->fd, SIGNAGE_SET_FILTER, &filter))) {
-			TH_LOG("%s = %u", flaws[i].name, flaws[i].value);
-		}
-	}
+	EXPECT_TRUE(refuses_flaws(self->fd, SIGNAGE_SET_FILTER, &good, flaws, ARRAY_SIZE(flaws)));
 	EXPECT_TRUE(REFUSES_RESERVED(self->fd, SIGNAGE_SET_FILTER, &good));
 	ASSERT_EQ(0, ioctl(self->fd, SIGNAGE_GET_FILTER, &filter));
 	EXPECT_TRUE(is_zero(&filter, sizeof(filter)));
