@@ -20,7 +20,8 @@ CFLAGS ?= -O2 -g
 # What the code needs, kept apart from the flags that a packager may replace.
 BASE_CPPFLAGS := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
 	-DSIGNAGE_VERSION='"$(VERSION)"' -Iuapi -Ilib/include
-BASE_CFLAGS := -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes \
+# As in the kernel, a callback need not use every parameter of its type.
+BASE_CFLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wshadow -Wmissing-prototypes \
 	-Wstrict-prototypes -Wformat=2 $(if $(WERROR),-Werror) $(SANITIZE)
 
 Q := $(if $(V),,@)

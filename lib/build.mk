@@ -10,8 +10,6 @@ LIB_OBJECTS := $(CORE_OBJECTS) $(call objects,$(wildcard lib/*.c lib/*/*.c))
 
 $(LIB_OBJECTS): LOCAL_CFLAGS = -fPIC -fvisibility=hidden -ffunction-sections -iquote kernel \
 	-iquote lib $(call pkg_cflags,libnl-genl-3.0)
-# As in the kernel, a callback need not use every parameter of its type.
-BASE_CFLAGS += -Wno-unused-parameter
 
 $(LIB_STATIC): $(LIB_OBJECTS)
 	$(call say,AR,$@)

@@ -65,8 +65,9 @@ check-host: check-packages
 check-guest: check-packages
 	+@$(call tap_stream,tap-guest) | $(TAP_JUDGE)
 
+# Starting a process takes long under KASAN, so the scripts are left to "check-guest KERNEL=debug".
 check-debug: check-packages
-	+@$(call tap_stream,tap-guest KERNEL=debug) | $(TAP_JUDGE)
+	+@$(call tap_stream,tap-guest KERNEL=debug GUEST_SCRIPTS=) | $(TAP_JUDGE)
 
 # Tests get an environment without make's, so that they may run make themselves.
 TEST_ENV = env -u MAKEFLAGS -u MFLAGS -u MAKELEVEL -u SANITIZE -u TESTS -u KERNEL -u V \

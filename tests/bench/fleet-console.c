@@ -32,7 +32,6 @@ static void on_message(struct mosquitto *session, void *data, const struct mosqu
 {
 	struct wait *wait = data;
 
-	(void)session;
 	if (strcmp(heard->topic, wait->topic))
 		return;
 	if (!heard->payload || strncmp(heard->payload, CONFIRMED, strlen(CONFIRMED)))

@@ -24,7 +24,6 @@ static void on_job(struct signage_job *job, void *data)
 {
 	struct job_owner *owner = signage_job_data(job);
 
-	(void)data;
 	owner->done(owner);
 }
 
@@ -34,7 +33,6 @@ static void on_record(const struct rig_port *port, const struct signage_record *
 	struct bridge *bridge = data;
 	const struct rig_display *sender;
 
-	(void)lost;
 	if (record->kind != SIGNAGE_KIND_EVENT)
 		return;
 

@@ -127,7 +127,6 @@ static void on_subscribe(struct mosquitto *session, void *data, int id, int coun
 {
 	struct broker *broker = data;
 
-	(void)session;
 	if (id != broker->subscription || broker->stage != STAGE_SUBSCRIBE)
 		return;
 
@@ -145,7 +144,6 @@ static void on_message(struct mosquitto *session, void *data, const struct mosqu
 {
 	const struct broker *broker = data;
 
-	(void)session;
 	broker->client->message(heard, broker->client->data);
 }
 
@@ -163,7 +161,6 @@ static void on_publish(struct mosquitto *session, void *data, int id, int reason
 
 static void on_disconnect(struct mosquitto *session, void *data, int reason)
 {
-	(void)session;
 	if (reason == MOSQ_ERR_KEEPALIVE)
 		fail(data, "it has stopped answering", "timed out", "check the network");
 	else if (reason >= REASON_FAILURE)
