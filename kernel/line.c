@@ -15,7 +15,10 @@
 /* A write wake-up can be lost, so a full driver is also tried this often. */
 #define SIGNAGE_FULL_POLL_MS	50
 
-/* Frozen during suspend, so that no retry reaches a driver that is asleep */
+/*
+ * Bound to a CPU, so that one worker starts the requests that fall due together.
+ * Frozen during suspend, so that no retry reaches a driver that is asleep.
+ */
 static struct workqueue_struct *signage_workqueue;
 
 /* Any context */
@@ -204,7 +207,7 @@ void signage_line_stop(struct signage_port *port)
 
 int __init signage_lines_init(void)
 {
-	signage_workqueue = alloc_workqueue("signage", WQ_UNBOUND | WQ_HIGHPRI | WQ_FREEZABLE, 0);
+	signage_workqueue = alloc_workqueue("signage", WQ_HIGHPRI | WQ_FREEZABLE, 0);
 	return signage_workqueue ? 0 : -ENOMEM;
 }
 
