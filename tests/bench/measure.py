@@ -19,17 +19,20 @@ CHAIN = 25
 
 
 @contextlib.contextmanager
-def simulators(count: int, *options: str) -> Iterator[list[str]]:
-    """Chains of displays on loopback. Yields their TCP ports."""
-    command = [f"{BUILD}/bin/signage-sim", "-m", MODEL, "-i", f"1-{CHAIN}", "--tcp", "0", *options]
+def simulators(count: int, paced: bool = False) -> Iterator[list[str]]:
+    """Yields the devices of chains of displays: ptys at 9600 baud, or else loopback TCP."""
+    command = [f"{BUILD}/bin/signage-sim", "-m", MODEL, "-i", f"1-{CHAIN}"]
     with contextlib.ExitStack() as stack:
-        ports = []
-        for _ in range(count):
-            sim = stack.enter_context(subprocess.Popen(command, stdout=subprocess.PIPE, text=True))
+        folder = stack.enter_context(tempfile.TemporaryDirectory())
+        devices = []
+        for n in range(count):
+            end = ["--baud", "9600", "--pty", f"{folder}/{n}"] if paced else ["--tcp", "0"]
+            sim = stack.enter_context(
+                subprocess.Popen(command + end, stdout=subprocess.PIPE, text=True))
             stack.callback(sim.terminate)
             assert sim.stdout
-            ports.append(sim.stdout.readline().strip().rpartition(":")[2])
-        yield ports
+            devices.append(sim.stdout.readline().strip())
+        yield devices
 
 
 def figures_of(command: list[str]) -> Figures:
@@ -44,9 +47,9 @@ def guest(which: str = "all") -> Figures:
     python = [sys.executable, os.path.dirname(os.__file__), "/usr/lib/python3/dist-packages/serial"]
     files = [f"{BUILD}/tests/bench/bench-guest", SIGNAGECTL, "tests/bench/guest/pyserial-loop.py",
              *(f"{path}:{path}" for path in python if which == "all")]
-    with simulators(8, "--baud", "9600") as ports:
+    with simulators(8, paced=True) as ptys:
         return figures_of(["tests/guest/run", "--kernel=6.12", "--cpus=1", "--timeout=900",
-                           *(f"--uart=tcp:{port}" for port in ports),
+                           *(f"--uart={pty}" for pty in ptys),
                            *(f"--add={file}" for file in files),
                            "tests/bench/guest/run.sh", which])
 
@@ -70,10 +73,10 @@ def median_ms(commands: dict[str, list[str]], runs: int) -> Figures:
 
 
 def start_up() -> Figures:
-    with simulators(1) as (port,):
+    with simulators(1) as (device,):
+        port = device.rpartition(":")[2]
         return median_ms({
-            "start.signagectl_ms":
-                [SIGNAGECTL, "-d", f"tcp://127.0.0.1:{port}", "-m", MODEL, "get", "power"],
+            "start.signagectl_ms": [SIGNAGECTL, "-d", device, "-m", MODEL, "get", "power"],
             "start.python_ms": [sys.executable, "tests/bench/get-power.py", port],
         }, 200)
 
@@ -85,12 +88,12 @@ def peak_kib(command: list[str]) -> float:
 
 def scale() -> Figures:
     commands = {}
-    with simulators(1000 // CHAIN) as ports, tempfile.TemporaryDirectory() as folder:
+    with simulators(1000 // CHAIN) as devices, tempfile.TemporaryDirectory() as folder:
         for size in (100, 1000):
             with open(f"{folder}/{size}.ini", "w") as rig:
                 for n in range(size):
                     rig.write(f"[d{n}]\nmodel = {MODEL}\nid = {n % CHAIN + 1}\n"
-                              f"device = tcp://127.0.0.1:{ports[n // CHAIN]}\n")
+                              f"device = {devices[n // CHAIN]}\n")
             commands[f"rig.{size}_ms"] = [SIGNAGECTL, "-r", rig.name, "-t", "all", "get", "power"]
         peaks = {name.replace("_ms", "_kib"): peak_kib(each) for name, each in commands.items()}
         return median_ms(commands, 30) | peaks

@@ -71,7 +71,7 @@ def host(f: measure.Figures) -> None:
 
 def main() -> None:
     print(f"Simulated displays, emulated UARTs. {os.cpu_count()} cores, "
-          f"load {os.getloadavg()[0]:.1f}. This takes about four minutes.", flush=True)
+          f"load {os.getloadavg()[0]:.1f}. This takes about five minutes.", flush=True)
     figures = measure.guest()
     transaction(figures)
     rigs(figures)
