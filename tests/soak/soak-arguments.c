@@ -173,6 +173,9 @@ static unsigned int abuse_ports(unsigned int rounds)
 		wrong += !try_ioctl(fd[command == SIGNAGE_TRANSACT], command);
 		if (rounds % 8)
 			continue;
+		/* On a full pty, every request would wait to fail. */
+		MUST(tcflush(peer[0], TCIFLUSH));
+		MUST(tcflush(peer[1], TCIFLUSH));
 		says(peer[0], join(POWER_IS_ON, head(BAD_CHECKSUM, random_below(10))));
 		wrong += !try_read_and_write(fd[0]);
 	}
