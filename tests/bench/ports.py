@@ -32,6 +32,7 @@ def transaction(f: measure.Figures) -> None:
         max(f["module.wakeups"], f["long.wakeups"]), "<= 1", rivals(f, "wakeups", 1))
     row("guest CPU per transaction / tuned N_TTY", f["module.cpu_us"] / f["tuned.cpu_us"], "<= 0.5",
         f"microseconds: module {f['module.cpu_us']:.0f}; {rivals(f, 'cpu_us', 0)}\n"
+        f"    floor / tuned N_TTY: {f['floor.cpu_us'] / f['tuned.cpu_us']:.3f}\n"
         f"    context switches: module {f['module.switches']:.1f}; {rivals(f, 'switches', 1)}")
 
 
@@ -71,7 +72,7 @@ def host(f: measure.Figures) -> None:
 
 def main() -> None:
     print(f"Simulated displays, emulated UARTs. {os.cpu_count()} cores, "
-          f"load {os.getloadavg()[0]:.1f}. This takes about five minutes.", flush=True)
+          f"load {os.getloadavg()[0]:.1f}. This takes about three minutes.", flush=True)
     figures = measure.guest()
     transaction(figures)
     rigs(figures)

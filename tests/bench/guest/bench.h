@@ -47,6 +47,8 @@ bool line_get_power(struct signage_port *port, int id);
 
 /* A raw N_TTY whose UART interrupts after @trigger bytes */
 int rival_open(const char *tty, int trigger, int vmin, int vtime);
+void rival_ask_power(int fd, int id);
+bool rival_read_power(int fd, int id);
 bool rival_get_power(int fd, int id);
 
 struct calls {

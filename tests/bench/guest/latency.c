@@ -20,6 +20,7 @@ struct usage {
 static struct contender {
 	const char *name;
 	int trigger, vmin;	/* of N_TTY; zero for the module */
+	bool dozes;
 	struct line line;
 	int fd;
 	size_t count;
@@ -30,6 +31,8 @@ static struct contender {
 	{ .name = "default", .trigger = 8, .vmin = 1 },
 	{ .name = "tuned", .trigger = 1, .vmin = 1 },
 	{ .name = "vmin", .trigger = 1, .vmin = GET_SIZE },
+	/* Asleep until the reply is in: the interrupts and the tty's worker, and little else */
+	{ .name = "floor", .trigger = 1, .vmin = 1, .dozes = true },
 };
 
 /* Of the whole guest, interrupts and workers included. A tickless kernel times idleness exactly. */
@@ -55,8 +58,15 @@ static struct usage usage_now(void)
 
 static void get_power(struct contender *contender)
 {
-	REQUIRE(contender->trigger ? rival_get_power(contender->fd, 1) :
-				     line_get_power(contender->line.port, 1));
+	if (!contender->trigger) {
+		REQUIRE(line_get_power(contender->line.port, 1));
+		return;
+	}
+
+	rival_ask_power(contender->fd, 1);
+	if (contender->dozes)
+		usleep(1.1 * WIRE_NS / NS_PER_US);
+	REQUIRE(rival_read_power(contender->fd, 1));
 }
 
 static void get_power_traced(void *contender)

@@ -67,15 +67,26 @@ int rival_open(const char *tty, int trigger, int vmin, int vtime)
 	return fd;
 }
 
-bool rival_get_power(int fd, int id)
+void rival_ask_power(int fd, int id)
 {
 	struct signage_request request = get_request(id, GET_POWER);
+
+	REQUIRE(write(fd, request.data, request.len) == request.len);
+}
+
+bool rival_read_power(int fd, int id)
+{
 	uint8_t reply[GET_SIZE];
 	size_t len = 0;
 	ssize_t count;
 
-	REQUIRE(write(fd, request.data, request.len) == request.len);
 	while (len < sizeof(reply) && (count = read(fd, reply + len, sizeof(reply) - len)) > 0)
 		len += count;
 	return is_power_report(reply, len, id);
+}
+
+bool rival_get_power(int fd, int id)
+{
+	rival_ask_power(fd, id);
+	return rival_read_power(fd, id);
 }
