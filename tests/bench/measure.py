@@ -26,7 +26,7 @@ def simulators(count: int, paced: bool = False) -> Iterator[list[str]]:
         folder = stack.enter_context(tempfile.TemporaryDirectory())
         devices = []
         for n in range(count):
-            end = ["--baud", "9600", "--pty", f"{folder}/{n}"] if paced else ["--tcp", "0"]
+            end = ["--pace", "--pty", f"{folder}/{n}"] if paced else ["--tcp", "0"]
             sim = stack.enter_context(
                 subprocess.Popen(command + end, stdout=subprocess.PIPE, text=True))
             stack.callback(sim.terminate)

@@ -193,7 +193,7 @@ noisy 6
 ok "another seed gives others" test "$heard" != "$first"
 
 # 9 bytes each way at 1200 baud are 150 ms.
-tcp iiyama-lh54 --baud 1200 --split 100
+tcp iiyama-lh54 --baud 1200 --pace --split 100
 before=$(ms)
 is "a paced and split reply is whole" "$(ask "$GET_POWER")" "$IS_ON"
 ok "it takes no less than the wire and the pause" test $(($(ms) - before)) -ge 250

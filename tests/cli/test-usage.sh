@@ -54,7 +54,7 @@ a classic framing in company|-d $TMP/x port framings sicp,sicp-classic|enable it
 EOF
 
 run signagectl -m nothing --json models
-is "a usage error is JSON too, wherever --json stands" "$status $(json .status)" "2 usage"
+is "a usage error is JSON too, wherever --json stands" "$status $(json .status)" "2 invalid"
 run signagectl "$(printf 'a\033[2J\377')" --json
 is "a message shows control characters as text" "$(json .error | cut -d '"' -f 2)" 'a\x1B[2J\xFF'
 run sh -c 'signagectl models >/dev/full'

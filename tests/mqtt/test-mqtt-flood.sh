@@ -22,7 +22,7 @@ flood() {
 
 start_broker
 listen
-start_sim slow -m iiyama-lh54 --baud 9600
+start_sim slow -m iiyama-lh54 --pace
 start_sim other -m iiyama-lh54
 add_display left slow iiyama-lh54 1
 add_display right other iiyama-lh54 1

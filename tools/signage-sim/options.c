@@ -17,12 +17,12 @@ static const char usage[] =
 "Simulate a chain of displays. Once ready, print the DEVICE that a client should open.\n"
 "\n"
 "  -m, --model MODEL       the displays' model\n"
-"  -i, --id IDS            their IDs, such as 1-4,7 (default 1)\n"
+"  -i, --ids IDS           their IDs, such as 1-4,7 (default 1)\n"
 "      --pty LINK          serve a new pseudo-terminal, and make LINK point to it\n"
 "      --tcp [HOST:]PORT   listen on HOST (default 127.0.0.1); port 0 picks a free one\n"
 "      --device TTY        serve a serial port\n"
-"  -s, --speed BAUD        the line speed (default: the model's)\n"
-"      --baud BAUD         the same, and take as long as a wire of that speed would\n"
+"  -s, --baud BAUD         the line speed (default: the model's)\n"
+"      --pace              take as long as a wire of that speed would\n"
 "      --set NAME=VALUE    start with this value\n"
 "      --control PATH      obey commands from this FIFO, or from standard input for -\n"
 "      --log FILE          append each frame and event; --timestamps adds the time\n"
@@ -53,13 +53,14 @@ static const char usage[] =
 "      --version           show the version\n";
 
 enum {
-	OPT_PTY = 256, OPT_TCP, OPT_DEVICE, OPT_BAUD, OPT_SET, OPT_CONTROL, OPT_LOG, OPT_SEED,
+	OPT_PTY = 256, OPT_TCP, OPT_DEVICE, OPT_PACE, OPT_SET, OPT_CONTROL, OPT_LOG, OPT_SEED,
 	OPT_UNSUPPORTED, OPT_POWER_SILENCE, OPT_VERSION, OPT_FAULT,
 };
 
 /* What can only be understood once the model is known */
 struct later {
 	const char *ids;
+	bool pace;
 	char **sets;
 	size_t num_sets;
 	char **unsupported;
@@ -81,10 +82,8 @@ static int option_take(struct sim *sim, struct options *options, struct later *l
 		return 0;
 	case 's':
 		return parse_baud(optarg, &sim->baud, problem);
-	case OPT_BAUD:
-		if (parse_baud(optarg, &sim->baud, problem))
-			return -EINVAL;
-		sim->char_ns = BITS_PER_CHAR * NS_PER_S / sim->baud;
+	case OPT_PACE:
+		later->pace = true;
 		return 0;
 	case OPT_PTY:
 		options->pty = optarg;
@@ -131,9 +130,9 @@ static int words_take(struct sim *sim, struct options *options, struct later *la
 {
 	const struct option fixed[] = {
 		{ "model", required_argument, NULL, 'm' },
-		{ "id", required_argument, NULL, 'i' },
-		{ "speed", required_argument, NULL, 's' },
-		{ "baud", required_argument, NULL, OPT_BAUD },
+		{ "ids", required_argument, NULL, 'i' },
+		{ "baud", required_argument, NULL, 's' },
+		{ "pace", no_argument, NULL, OPT_PACE },
 		{ "pty", required_argument, NULL, OPT_PTY },
 		{ "tcp", required_argument, NULL, OPT_TCP },
 		{ "device", required_argument, NULL, OPT_DEVICE },
@@ -249,6 +248,8 @@ static int options_finish(struct sim *sim, const struct options *options,
 	sim->codec = sgn_codec(sim->model->framing);
 	if (!sim->baud)
 		sim->baud = sim->model->baud;
+	if (later->pace)
+		sim->char_ns = BITS_PER_CHAR * NS_PER_S / sim->baud;
 	return later_take(sim, later, problem);
 }
 

@@ -43,7 +43,7 @@ int fail_with(int code, const struct problem *problem)
 {
 	static const char *const names[] = {
 		[EXIT_FAILED] = "failed",
-		[EXIT_USAGE] = "usage",
+		[EXIT_USAGE] = "invalid",
 		[EXIT_REFUSED] = "refused",
 		[EXIT_NO_REPLY] = "no-reply",
 		[EXIT_DEVICE] = "no-device",
