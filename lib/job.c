@@ -115,19 +115,38 @@ static bool known_elsewhere(const char *name)
 	return false;
 }
 
+/* Lists the properties of the command that the manual calls @title. */
+static bool carried_add(const struct signage_model *model, const char *title,
+			struct sgn_text *text)
+{
+	const struct signage_property *property;
+	bool any = false;
+
+	sgn_for_each_property(property, model) {
+		if (!sgn_name_among(title, property->command->titles))
+			continue;
+		sgn_text_add(text, "%s%s", any ? ", " : "; that is the manual's command for ",
+			     property->name);
+		any = true;
+	}
+	return any;
+}
+
 static int name_unknown(struct signage_job *job, enum sgn_verb verb, const char *name)
 {
 	struct sgn_text error = sgn_text_start(job->error, sizeof(job->error));
 	struct sgn_nearest nearest = { .typed = name };
 	const struct signage_property *property;
 
-	sgn_for_each_property(property, job->head.model)
-		if (property->flags & verb_flags[verb])
-			sgn_nearest_offer(&nearest, property->name);
-
 	sgn_text_add(&error, "%s has no %s ", job->head.model->name,
 		     verb == SGN_DO ? "action" : "property");
 	sgn_text_quote(&error, name);
+	if (carried_add(job->head.model, name, &error))
+		return -ENOENT;
+
+	sgn_for_each_property(property, job->head.model)
+		if (property->flags & verb_flags[verb])
+			sgn_nearest_offer(&nearest, property->name, property->synonyms);
 	if (known_elsewhere(name))
 		sgn_text_add(&error, ", though other models do");
 	else if (nearest.name)
@@ -155,7 +174,7 @@ static int job_add(struct signage_job *job, enum sgn_verb verb, const char *name
 
 	if (err)
 		return err;
-	property = signage_model_property_find(job->head.model, name);
+	property = sgn_model_lookup(job->head.model, name, verb_flags[verb]);
 	if (!property)
 		return name_unknown(job, verb, name ?: "");
 	if (!(property->flags & verb_flags[verb]))

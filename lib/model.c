@@ -16,31 +16,6 @@ static const struct signage_model *const models[] = {
 	&sgn_philips_v1,
 };
 
-static const struct sgn_alias property_aliases[] = {
-	{ "source", "input" },
-	{ "input-source", "input" },
-	{ "video-source", "input" },
-	{ "volume-mute", "mute" },
-	{ "audio-out", "audio-out-volume" },
-	{ "saturation", "color" },
-	{ "hue", "tint" },
-	{ "color-temp", "color-temperature" },
-	{ "aspect", "picture-format" },
-	{ "aspect-ratio", "picture-format" },
-	{ "red-bias", "red-offset" },
-	{ "green-bias", "green-offset" },
-	{ "blue-bias", "blue-offset" },
-	{ "backlight", "backlight-level" },
-	{ "power-saving", "power-save" },
-	{ "picture-in-picture", "pip" },
-	{ "ir-lock", "remote-lock" },
-	{ "monitor-id", "id" },
-	{ "operating-hours", "hours" },
-	{ "serial-number", "serial" },
-	{ "temp", "temperature" },
-	{ }
-};
-
 const struct signage_model *signage_model_at(size_t index)
 {
 	return index < ARRAY_SIZE(models) ? models[index] : NULL;
@@ -130,26 +105,35 @@ const struct signage_property *sgn_model_row(const struct signage_model *model, 
 	return property;
 }
 
-const struct signage_property *signage_model_property_find(const struct signage_model *model,
-							   const char *name)
+static const struct signage_property *row_find(const struct signage_model *model,
+					       const char *typed, unsigned int flags)
 {
 	const struct signage_property *property;
 
-	if (!name)
+	if (!typed || !flags)
 		return NULL;
-	property = sgn_model_row(model, name);
-	if (property)
+	property = sgn_model_row(model, typed);
+	if (property && (property->flags & flags))
 		return property;
-
 	sgn_for_each_property(property, model)
-		if (sgn_name_equal(name, property->name))
+		if ((property->flags & flags) && sgn_name_equal(typed, property->name))
 			return property;
-
 	sgn_for_each_property(property, model)
-		if ((property->alias && sgn_name_equal(name, property->alias)) ||
-		    sgn_name_is_alias(property_aliases, name, property->name))
+		if ((property->flags & flags) && sgn_name_among(typed, property->synonyms))
 			return property;
 	return NULL;
+}
+
+const struct signage_property *sgn_model_lookup(const struct signage_model *model,
+						const char *typed, unsigned int flags)
+{
+	return row_find(model, typed, flags) ?: row_find(model, typed, ~flags);
+}
+
+const struct signage_property *signage_model_property_find(const struct signage_model *model,
+							   const char *name)
+{
+	return sgn_model_lookup(model, name, ~0U);
 }
 
 void sgn_command_blank(const struct sgn_command *command, struct sgn_payload *payload)

@@ -23,6 +23,7 @@
 struct sgn_choice {
 	const char *name;
 	int code;
+	const char *synonyms;	/* with | between them, or NULL */
 	bool unlisted;	/* known, but not offered: the manual calls it "not applicable" */
 };
 
@@ -30,6 +31,7 @@ struct sgn_choice {
  * struct sgn_command - a Get and its Set. Properties that share one are packed.
  * @get: wire code, or SIGNAGE_NO_CODE
  * @set: likewise
+ * @titles: what the manual calls it, where that can stand for no one property
  * @family: if set, what to call the commands that share @get and differ in @selector
  * @selector: the one data byte of the Get. The report does not repeat it.
  * @size: bytes in the payload
@@ -42,6 +44,7 @@ struct sgn_choice {
 struct sgn_command {
 	int get;
 	int set;
+	const char *titles;
 	const char *family;
 	u8 selector;
 	u8 size;
@@ -79,6 +82,11 @@ struct sgn_form {
 		       struct sgn_text *text);
 };
 
+struct sgn_homonym {
+	const char *spelling;
+	const char *warning;
+};
+
 /**
  * struct signage_property - a row of a model's table
  * @name: the same on every model that has the feature
@@ -90,7 +98,8 @@ struct sgn_form {
  * @scale: if set, a number is its code times this
  * @unit: or NULL
  * @choices: named values, or NULL
- * @alias: the manual's name for it, if that should work on this model alone
+ * @synonyms: other names for it, with | between them, or NULL
+ * @homonym: if set, a spelling of its name that the manual uses for something else
  * @command: what carries it
  * @form: NULL for one byte
  * @offset: of the field in the payload
@@ -106,7 +115,8 @@ struct signage_property {
 	int scale;
 	const char *unit;
 	const struct sgn_choice *choices;
-	const char *alias;
+	const char *synonyms;
+	const struct sgn_homonym *homonym;
 	const struct sgn_command *command;
 	const struct sgn_form *form;
 	u8 offset;
@@ -152,6 +162,9 @@ const struct signage_property *sgn_cursor_next(struct sgn_cursor *cursor);
 u32 sgn_model_framings(const struct signage_model *model);
 /* The row with exactly this name, or NULL */
 const struct signage_property *sgn_model_row(const struct signage_model *model, const char *name);
+/* By name or synonym. Where a word names two rows, one with any of @flags comes first. */
+const struct signage_property *sgn_model_lookup(const struct signage_model *model,
+						const char *typed, unsigned int flags);
 /*
  * The command that a packet is about, or NULL. Corrects the op where only the
  * table can, and unpacks the payload. @request, or NULL, is what a report answers:

@@ -7,29 +7,20 @@
 
 /* Longer than any name, so that nothing matches by being cut short */
 #define KEY_MAX		64
+#define FAR		KEY_MAX
 
-static const struct sgn_alias spellings[] = {
-	{ "colour", "color" },
-	{ "displayport", "dp" },
-	{ "horizontal", "h" },
-	{ "vertical", "v" },
-	{ "rgb", "pc" },
-};
-
-static void key_respell(char *key)
+/* Takes one name off a list that has | between them. False past the last. */
+static bool name_next(const char **names, char name[KEY_MAX])
 {
-	size_t i;
+	size_t len;
 
-	for (i = 0; i < ARRAY_SIZE(spellings); i++) {
-		const char *from = spellings[i].typed, *to = spellings[i].name;
-		const char *rest;
-
-		if (*key != *from || strncmp(key, from, strlen(from)))
-			continue;
-		rest = key + strlen(from);
-		memmove(key + strlen(to), rest, strlen(rest) + 1);
-		memcpy(key, to, strlen(to));
-	}
+	if (!*names || !**names)
+		return false;
+	len = strcspn(*names, "|");
+	name[0] = '\0';
+	strncat(name, *names, len < KEY_MAX ? len : KEY_MAX - 1);
+	*names += len + ((*names)[len] == '|');
+	return true;
 }
 
 static size_t key_make(char key[KEY_MAX], const char *name)
@@ -39,32 +30,34 @@ static size_t key_make(char key[KEY_MAX], const char *name)
 	for (; *name && len < KEY_MAX - 1; name++) {
 		if (*name >= 'A' && *name <= 'Z')
 			key[len++] = *name - 'A' + 'a';
-		else if (!strchr(" \t\r\n-_.:/,()&", *name))
+		else if ((*name >= 'a' && *name <= 'z') || !strchr(" \t\r\n-_.:/,()&", *name))
 			key[len++] = *name;
 	}
 	key[len] = '\0';
-	key_respell(key);
-	return strlen(key);
-}
 
-bool sgn_name_extends(const char *typed, const char *name, const char *suffix)
-{
-	char a[KEY_MAX], b[KEY_MAX];
-	size_t len = key_make(b, name);
-
-	key_make(a, typed);
-	return len && !strncmp(a, b, len) && !strcmp(a + len, suffix);
+	/* The British spelling is the same word. */
+	if (!strncmp(key, "colour", 6))
+		memmove(key + 4, key + 5, len-- - 4);
+	return len;
 }
 
 bool sgn_name_equal(const char *typed, const char *name)
 {
-	return sgn_name_extends(typed, name, "");
+	char a[KEY_MAX], b[KEY_MAX];
+
+	/* Beside a lone digit a separator has a meaning: -1 and .1 are not 1. */
+	if (name[0] >= '0' && name[0] <= '9' && !name[1])
+		return !strcmp(typed, name);
+	key_make(a, typed);
+	return key_make(b, name) && !strcmp(a, b);
 }
 
-bool sgn_name_is_alias(const struct sgn_alias *aliases, const char *typed, const char *name)
+bool sgn_name_among(const char *typed, const char *names)
 {
-	for (; aliases->typed; aliases++)
-		if (!strcmp(aliases->name, name) && sgn_name_equal(typed, aliases->typed))
+	char name[KEY_MAX];
+
+	while (name_next(&names, name))
+		if (sgn_name_equal(typed, name))
 			return true;
 	return false;
 }
@@ -97,18 +90,55 @@ unsigned int signage_name_distance(const char *typed, const char *name)
 	return edits[rows][columns];
 }
 
-void sgn_nearest_offer(struct sgn_nearest *nearest, const char *name)
+static bool same_digits(const char *a, const char *b)
 {
-	unsigned int distance = signage_name_distance(nearest->typed, name);
-	char a[KEY_MAX], b[KEY_MAX];
-
-	/* "bright" is nearer to brightness than its count of edits says. */
-	key_make(b, name);
-	if (key_make(a, nearest->typed) >= 3 && strstr(b, a))
-		distance = least(distance, 1);
-
-	if (!nearest->name || distance < nearest->distance) {
-		nearest->name = name;
-		nearest->distance = distance;
+	for (;; a++, b++) {
+		a += strcspn(a, "0123456789");
+		b += strcspn(b, "0123456789");
+		if (*a != *b || !*a)
+			return *a == *b;
 	}
+}
+
+/* "bright" for brightness, but not "keypad" for keypad-lock: one more word can turn the sense. */
+static bool shortens(const char *key, size_t len, const char *name)
+{
+	char whole[KEY_MAX], last[KEY_MAX];
+	size_t whole_len = key_make(whole, name);
+
+	return len >= 3 && !strncmp(key, whole, len) &&
+	       len > whole_len - key_make(last, strrchr(name, '-') ?: name);
+}
+
+/*
+ * A slip is one edit in four letters, and two at most. Another first letter or digit
+ * makes another word: h-size and v-size, locked and unlocked, hdmi1 and hdmi2.
+ */
+static unsigned int slip_size(const char *typed, const char *name)
+{
+	char a[KEY_MAX], b[KEY_MAX];
+	size_t len = key_make(a, typed);
+	unsigned int edits;
+
+	if (shortens(a, len, name))
+		return 2;
+	key_make(b, name);
+	if (a[0] != b[0] || !same_digits(a, b))
+		return FAR;
+	edits = signage_name_distance(typed, name);
+	return edits <= least(len / 4, 2) ? edits : FAR;
+}
+
+void sgn_nearest_offer(struct sgn_nearest *nearest, const char *name, const char *synonyms)
+{
+	unsigned int distance = slip_size(nearest->typed, name);
+	char synonym[KEY_MAX];
+
+	while (name_next(&synonyms, synonym))
+		distance = least(distance, slip_size(nearest->typed, synonym));
+
+	if (distance == FAR || (nearest->distance && distance > nearest->distance))
+		return;
+	nearest->name = distance == nearest->distance ? NULL : name;
+	nearest->distance = distance;
 }

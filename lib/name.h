@@ -5,23 +5,17 @@
 
 #include <stdbool.h>
 
-/* What was typed is taken for @name, where there is such a name. Lists end with a NULL. */
-struct sgn_alias {
-	const char *typed;
-	const char *name;
-};
-
 /* Start it zeroed, with @typed. */
 struct sgn_nearest {
 	const char *typed;
-	const char *name;
+	const char *name;	/* NULL if none is near, or several are equally so */
 	unsigned int distance;
 };
 
 bool sgn_name_equal(const char *typed, const char *name);
-/* Whether @typed is @name followed by @suffix */
-bool sgn_name_extends(const char *typed, const char *name, const char *suffix);
-bool sgn_name_is_alias(const struct sgn_alias *aliases, const char *typed, const char *name);
-void sgn_nearest_offer(struct sgn_nearest *nearest, const char *name);
+/* @names has | between them, and may be NULL. */
+bool sgn_name_among(const char *typed, const char *names);
+/* Takes @name if what was typed looks like a slip for it, or for one of its @synonyms. */
+void sgn_nearest_offer(struct sgn_nearest *nearest, const char *name, const char *synonyms);
 
 #endif /* SGN_NAME_H */

@@ -87,10 +87,23 @@ int signage_property_values(const struct signage_property *property, char *buf, 
 	return text.len;
 }
 
+/* How much of @at is the unit */
+static size_t unit_length(const char *unit, const char *at)
+{
+	static const char *const seconds[] = { "seconds", "secs", "sec" };
+	size_t i;
+
+	if (!unit)
+		return 0;
+	for (i = 0; !strcmp(unit, "s") && i < ARRAY_SIZE(seconds); i++)
+		if (!strncasecmp(at, seconds[i], strlen(seconds[i])))
+			return strlen(seconds[i]);
+	return strncasecmp(at, unit, strlen(unit)) ? 0 : strlen(unit);
+}
+
 /* A decimal integer, which the property's own unit may follow */
 static bool number_parse(const struct signage_property *property, const char *at, int *number)
 {
-	const char *unit = property->unit;
 	bool negative;
 
 	at += strspn(at, BLANKS);
@@ -107,8 +120,7 @@ static bool number_parse(const struct signage_property *property, const char *at
 		*number = -*number;
 
 	at += strspn(at, BLANKS);
-	if (unit && !strncasecmp(at, unit, strlen(unit)))
-		at += strlen(unit);
+	at += unit_length(property->unit, at);
 	return !at[strspn(at, BLANKS)];
 }
 
@@ -116,12 +128,12 @@ static void nearest_add(const struct signage_property *property, const char *typ
 			struct sgn_text *error)
 {
 	struct sgn_nearest nearest = { .typed = typed };
-	const char *name;
-	size_t i;
+	const struct sgn_choice *choice;
 
-	for (i = 0; (name = signage_property_choice_at(property, i)); i++)
-		sgn_nearest_offer(&nearest, name);
-	if (nearest.name && nearest.distance < strlen(typed))
+	for (choice = property->choices; choice && choice->name; choice++)
+		if (!choice->unlisted)
+			sgn_nearest_offer(&nearest, choice->name, choice->synonyms);
+	if (nearest.name)
 		sgn_text_add(error, " (did you mean %s?)", nearest.name);
 }
 

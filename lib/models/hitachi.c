@@ -12,16 +12,21 @@ static const char *limits_pack(const struct sgn_command *command, enum sgn_op op
 	return "volume-switch-on must lie between volume-min and volume-max";
 }
 
-static const struct sgn_command limits = { CODES(NONE, 0xb8, 3), .pack = limits_pack };
+static const struct sgn_command limits = {
+	CODES(NONE, 0xb8, 3), .titles = "volume-limits", .pack = limits_pack,
+};
 static const struct sgn_command step = { CODES(NONE, 0x41, 2) };
-static const struct sgn_command tone = { CODES(0x43, 0x42, 2) };
+static const struct sgn_command tone = { CODES(0x43, 0x42, 2), .titles = "audio-parameters" };
 
 static const struct signage_property audio[] = {
 	{ "volume-up", "Raise the volume by one", ACTION_ONCE, FIXED(0x01), FIELD(step, 0) },
 	{ "volume-down", "Lower the volume by one", ACTION_ONCE, FIXED(0x00), FIELD(step, 0) },
-	{ "volume-min", "Lowest volume allowed", WO, PERCENT, FIELD(limits, 0) },
-	{ "volume-max", "Highest volume allowed", WO, PERCENT, FIELD(limits, 1) },
-	{ "volume-switch-on", "Volume after switching on", WO, PERCENT, FIELD(limits, 2) },
+	{ "volume-min", "Lowest volume allowed", WO, PERCENT, FIELD(limits, 0),
+	  ALSO("minimum-volume") },
+	{ "volume-max", "Highest volume allowed", WO, PERCENT, FIELD(limits, 1),
+	  ALSO("maximum-volume") },
+	{ "volume-switch-on", "Volume after switching on", WO, PERCENT, FIELD(limits, 2),
+	  ALSO("switch-on-volume") },
 	/* Only the examples of these two survive, not their range. */
 	{ "treble", "Treble", SETTING | INFERRED, PERCENT, FIELD(tone, 0) },
 	{ "bass", "Bass", SETTING | INFERRED, PERCENT, FIELD(tone, 1) },
@@ -31,28 +36,32 @@ static const struct signage_property audio[] = {
 static const struct sgn_choice languages[] = {
 	{ "english", 0x00 }, { "german", 0x01 }, { "simplified-chinese", 0x02 },
 	{ "french", 0x03 }, { "italian", 0x04 }, { "spanish", 0x05 }, { "russian", 0x06 },
-	{ "polish", 0x07 }, { "turkish", 0x08 }, { "traditional-chinese", 0x09 },
+	{ "polish", 0x07, "polski" }, { "turkish", 0x08 }, { "traditional-chinese", 0x09 },
 	{ "japanese", 0x0a }, { "portuguese", 0x0b }, { "arabic", 0x0c }, { "danish", 0x0d },
 	{ "swedish", 0x0e }, { "finnish", 0x0f }, { "norwegian", 0x10 }, { "dutch", 0x11 }, { }
 };
 
-static const struct sgn_choice pixel_shifts[] = { { "off", 0x00 }, { "auto", 0x5b }, { } };
+static const struct sgn_choice pixel_shifts[] = {
+	{ "off", 0x00, OFF_WORDS }, { "auto", 0x5b }, { }
+};
 
 #define SCHEDULE(page)								\
 	{ "schedule-" #page, "Page " #page " of the on and off timer", SETTING,	\
 	  TEXT(sgn_form_schedule),						\
 	  COMMAND(CODES(0x5b, 0x5a, 8), .family = "schedule", .selector = (page),	\
+		  .titles = "scheduling|scheduling-parameters",			\
 		  .unpack = sgn_schedule_unpack, .pack = sgn_schedule_pack) }
 
 static const struct signage_property general[] = {
 	{ "auto-adjust", "Fit the picture to a VGA signal", ACTION, FIXED(0x40),
-	  COMMAND(CODES(NONE, 0x70, 2)) },
+	  COMMAND(CODES(NONE, 0x70, 2)), ALSO("video-alignment") },
 	{ "pixel-shift", "Interval at which the picture moves, against burn-in", SETTING,
-	  RANGE(10, 900), .scale = 10, .unit = "s", .choices = pixel_shifts, BYTE(0xb1, 0xb2) },
+	  RANGE(10, 900), .scale = 10, .unit = "s", .choices = pixel_shifts, BYTE(0xb1, 0xb2),
+	  ALSO("pixel-sensor") },
 	{ "language", "Language of the menu", SETTING, CHOICE(languages), BYTE(0xc0, 0xc1) },
 	SCHEDULE(1), SCHEDULE(2), SCHEDULE(3), SCHEDULE(4), SCHEDULE(5), SCHEDULE(6), SCHEDULE(7),
 	/* The layout of the report is lost. */
-	{ "serial", "Serial number", RO | INFERRED, LABEL, BYTE(0x15, NONE) },
+	{ "serial", "Serial number", RO | INFERRED, LABEL, BYTE(0x15, NONE), ALSO(SERIAL_WORDS) },
 	{ }
 };
 

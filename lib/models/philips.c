@@ -4,7 +4,8 @@
 
 static const struct sgn_choice inputs[] = {
 #include "sicp-inputs.h"
-	{ "vga2", 0x1a }, { "vga3", 0x1b }, { "usb-c", 0x1f }, { "usb-c2", 0x25 }, { }
+	{ "vga2", 0x1a }, { "vga3", 0x1b }, { "usb-c", 0x1f, "usb-c1" }, { "usb-c2", 0x25 },
+	{ }
 };
 
 static const struct sgn_choice playlists[] = { { "none", 0x00 }, { } };
@@ -12,7 +13,8 @@ static const struct sgn_choice signals[] = { { "present", 0x01 }, { "absent", 0x
 static const struct sgn_command input = { CODES(0xad, 0xac, 4) };
 
 static const struct signage_property source[] = {
-	{ "input", "Source of the picture", SETTING | HEALTH, CHOICE(inputs), FIELD(input, 0) },
+	{ "input", "Source of the picture", SETTING | HEALTH, CHOICE(inputs), FIELD(input, 0),
+	  ALSO(INPUT_WORDS) },
 	{ "playlist", "Playlist or bookmark that the input plays",
 	  SETTING | INFERRED | SGN_OPTIONAL, RANGE(1, 255), .choices = playlists, FIELD(input, 1) },
 	{ "input-label", "Show the input's name when it changes", SETTING | SGN_OPTIONAL, ON_OFF,
@@ -26,7 +28,8 @@ static const struct signage_property source[] = {
 static const struct sgn_command step = { CODES(NONE, 0x41, 2), .fill = { 0x02, 0x02 } };
 
 static const struct signage_property audio[] = {
-	{ "mute", "Silence the sound", SETTING, ON_OFF, BYTE(0x46, 0x47) },
+	{ "mute", "Silence the sound", SETTING, CHOICE(sgn_mute_states), BYTE(0x46, 0x47),
+	  ALSO("volume-mute") },
 	{ "volume-up", "Raise the volume by one", ACTION_ONCE, FIXED(0x01), FIELD(step, 0) },
 	{ "volume-down", "Lower the volume by one", ACTION_ONCE, FIXED(0x00), FIELD(step, 0) },
 	{ "audio-out-volume-up", "Raise the audio output by one", ACTION_ONCE, FIXED(0x01),
@@ -102,11 +105,14 @@ static const struct sgn_command wall = {
 #define TILE(at)	.form = &sgn_form_ordinal, FIELD(wall, at)
 
 static const struct sgn_command temperature = { CODES(0x2f, NONE, 2) };
-static const struct sgn_choice delays[] = { { "off", 0x00 }, { "auto", 0x01 }, { } };
+static const struct sgn_choice delays[] = { { "off", 0x00, OFF_WORDS }, { "auto", 0x01 }, { } };
+
+static const struct sgn_choice backlights[] = {
+	{ "on", 0x00, ON_WORDS }, { "off", 0x01, OFF_WORDS }, { }
+};
 
 static const struct signage_property general[] = {
-	{ "backlight", "Light behind the picture", SETTING, CHOICE(sgn_on_off_inverted),
-	  BYTE(0x71, 0x72) },
+	{ "backlight", "Light behind the picture", SETTING, CHOICE(backlights), BYTE(0x71, 0x72) },
 	{ "freeze", "Hold the picture still", RW, ON_OFF, BYTE(0x76, 0x77) },
 	{ "wall", "Show one tile of the picture", SETTING, ON_OFF, FIELD(wall, ENABLE) },
 	{ "wall-columns", "Displays across the wall", SETTING, RANGE(1, WALL_COLUMNS),
@@ -120,10 +126,10 @@ static const struct signage_property general[] = {
 	{ "switch-on-delay", "Wait before switching on", SETTING, RANGE(2, 255), .unit = "s",
 	  .choices = delays, BYTE(0x55, 0x54) },
 	{ "temperature", "Temperature inside", RO | HEALTH, RANGE(0, 255), .unit = "C",
-	  FIELD(temperature, 0) },
+	  FIELD(temperature, 0), ALSO("temp") },
 	{ "temperature-2", "Second sensor, where there is one", RO, RANGE(0, 255), .unit = "C",
 	  FIELD(temperature, 1) },
-	{ "serial", "Serial number", RO, LABEL, BYTE(0x15, NONE) },
+	{ "serial", "Serial number", RO, LABEL, BYTE(0x15, NONE), ALSO(SERIAL_WORDS) },
 	{ }
 };
 

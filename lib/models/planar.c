@@ -3,26 +3,26 @@
 #include "table.h"
 
 static const struct sgn_choice inputs[] = {
-	{ "hdmi1", 1 }, { "dvi", 6 }, { "vga", 0 }, { "video1", 3 }, { "component", 4 },
-	{ "s-video", 5 }, { }
+	HDMI1(1), DVI(6), VGA(0), VIDEO1(3), COMPONENT(4), S_VIDEO(5), { }
 };
 
 static const struct sgn_choice audio_sources[] = {
-	{ "audio1", 0 }, { "hdmi1", 1 }, { "audio2", 2 }, { "audio3", 3 }, { }
+	{ "audio1", 0, "audio" }, HDMI1(1), { "audio2", 2 }, { "audio3", 3 }, { }
 };
 
 static const struct sgn_choice speakers[] = {
 	{ "internal", 0 }, { "external", 1 }, { "line-out", 2 }, { }
 };
 
-static const struct sgn_choice formats[] = { { "full", 0 }, { "original", 1 }, { } };
+static const struct sgn_choice formats[] = { { "full", 0, "full-screen" }, { "original", 1 }, { } };
 
 static const struct sgn_choice picture_modes[] = {
-	{ "standard", 0 }, { "vivid", 1 }, { "cinema", 2 }, { "user", 3 }, { }
+	{ "standard", 0 }, { "vivid", 1 }, { "cinema", 2 }, { "user", 3, "user1" }, { }
 };
 
 static const struct sgn_choice color_temperatures[] = {
-	{ "12000k", 0 }, { "9300k", 1 }, { "6500k", 2 }, { "user1", 4 }, { }
+	{ KELVIN(12000, 0) }, { KELVIN(9300, 1) }, { KELVIN(6500, 2) }, { "user1", 4, "user" },
+	{ }
 };
 
 static const struct sgn_choice resolutions[] = {
@@ -31,44 +31,48 @@ static const struct sgn_choice resolutions[] = {
 };
 
 static const struct sgn_choice pip_inputs[] = {
-	{ "vga", 0 }, { "component", 1 }, { "dvi", 2 }, { "hdmi1", 3 }, { }
+	VGA(0), COMPONENT(1), DVI(2), HDMI1(3), { }
 };
 
 static const struct sgn_choice pip_sizes[] = {
-	{ "small", 0 }, { "medium", 1 }, { "large", 2 }, { }
+	{ "small", 0 }, { "medium", 1, "middle" }, { "large", 2 }, { }
 };
 
 static const struct sgn_choice pip_moves[] = {
-	{ "down", 0 }, { "up", 1 }, { "left", 2 }, { "right", 3 }, { }
+	{ "down", 0, "move-down" }, { "up", 1, "move-up" }, { "left", 2, "move-left" },
+	{ "right", 3, "move-right" }, { }
 };
 
 static const struct sgn_choice languages[] = {
-	{ "english", 0 }, { "french", 1 }, { "spanish", 2 }, { "czech", 3 }, { "danish", 4 }, { }
+	{ "english", 0 }, { "french", 1, "franch" }, { "spanish", 2 }, { "czech", 3 },
+	{ "danish", 4 }, { }
 };
 
 static const struct sgn_choice power_saves[] = {
-	{ "off", 0 }, { "eco", 1 }, { "vga-only", 2 }, { "standard", 3 }, { }
+	{ "off", 0, OFF_WORDS }, { "eco", 1 }, { "vga-only", 2 }, { "standard", 3 }, { }
 };
 
 static const struct sgn_choice keys[] = {
-	{ "power", 0 }, { "source", 1 }, { "menu", 2 }, { "up", 3 }, { "down", 4 }, { "left", 5 },
-	{ "right", 6 }, { "mute", 7 }, { }
+	{ "power", 0 }, { "source", 1, "input" }, { "menu", 2 }, { "up", 3 }, { "down", 4 },
+	{ "left", 5 }, { "right", 6 }, { "mute", 7 }, { }
 };
 
 static const struct sgn_choice remote_keys[] = {
-	{ "power", 0x0c }, { "exit", 0x0f }, { "volume-up", 0x10 }, { "volume-down", 0x11 },
-	{ "up", 0x20 }, { "down", 0x21 }, { "mute", 0x0d }, { "enter", 0x0a }, { "menu", 0x2e },
-	{ "info", 0x12 }, { "input", 0x28 }, { "dvi", 0x4b }, { "vga", 0x39 }, { "hdmi", 0x38 },
-	{ "av", 0x37 }, { "component", 0x70 }, { }
+	{ "power", 0x0c, "pwr" }, { "exit", 0x0f }, { "volume-up", 0x10, "vol+" },
+	{ "volume-down", 0x11 }, { "up", 0x20 }, { "down", 0x21 }, { "mute", 0x0d },
+	{ "enter", 0x0a }, { "menu", 0x2e }, { "info", 0x12, "information" },
+	{ "input", 0x28, "source" }, DVI(0x4b), VGA(0x39), { "hdmi", 0x38, "hdmi1" },
+	{ "av", 0x37, "av1" }, COMPONENT(0x70), { }
 };
 
-static const struct sgn_choice remote_modes[] = {
-	{ "on", 1 }, { "off", 0 }, { "pass-through", 2 }, { }
-};
+/* The wire enables a control with 1. Its lock is the same command, the other way round. */
+#define USABLE	{ "on", 1, ON_WORDS "|" UNLOCK_WORDS }, { "off", 0, OFF_WORDS "|" LOCK_WORDS }
+#define LOCKED	{ "on", 0, ON_WORDS "|" LOCK_WORDS }, { "off", 1, OFF_WORDS "|" UNLOCK_WORDS }
 
-static const struct sgn_choice remote_locks[] = {
-	{ "on", 0 }, { "off", 1 }, { "pass-through", 2 }, { }
-};
+static const struct sgn_choice controls[] = { USABLE, { } };
+static const struct sgn_choice locks[] = { LOCKED, { } };
+static const struct sgn_choice remote_modes[] = { USABLE, { "pass-through", 2 }, { } };
+static const struct sgn_choice remote_locks[] = { LOCKED, { "pass-through", 2 }, { } };
 
 static const char *const clock_parts[] = {
 	"clock-year", "clock-month", "clock-day", "clock-hour", "clock-minute",
@@ -79,8 +83,9 @@ static const char *const clock_parts[] = {
 #define DO(s)			DIGITS(NONE, s, 3)
 #define STATE			(WO | WITH_ID(RO))
 #define KEPT			(WO | WITH_ID(SETTING))
-/* The manual's "enable" is a lock that is off. */
-#define LOCK			CHOICE(sgn_on_off_inverted)
+#define HOMONYM(spelling, tile)								\
+	.homonym = &(const struct sgn_homonym) { spelling,				\
+		"this moves the picture; the manual's \"" spelling "\" in a wall is " tile }
 
 #define WITH_ID(flags)		(flags)
 static const struct signage_property with_id[] = {
@@ -95,20 +100,20 @@ static const struct signage_property without_id[] = {
 
 static const struct signage_property sensors[] = {
 	{ "temperature", "Temperature inside", RO | HEALTH, RANGE(-55, 125), .unit = "C",
-	  DIGITS(0x71, NONE, 4) },
+	  DIGITS(0x71, NONE, 4), ALSO("temp|thermal-sensor") },
 	{ "ambient-light", "Reading of the light sensor", RO | HEALTH, RANGE(0, 2000),
-	  .unit = "lux", DIGITS(0x70, NONE, 4), .alias = "ambient-sensor" },
+	  .unit = "lux", DIGITS(0x70, NONE, 4), ALSO("ambient-sensor") },
 	/* Only an example has this one. */
 	{ "backlight-sensor", "Light that the backlight gives", RO | INFERRED, RANGE(0, 9999),
 	  .unit = "lux", DIGITS(0x6f, NONE, 4) },
 	{ "rail-5v", "The 5 V supply, in tenths of a volt", RO | INFERRED, RANGE(0, 50),
-	  DIGITS(0x6d, NONE, 3), .alias = "5v" },
+	  DIGITS(0x6d, NONE, 3), ALSO("5v") },
 	{ "rail-12v", "The 12 V supply, in tenths of a volt", RO | INFERRED, RANGE(0, 120),
-	  DIGITS(0x6e, NONE, 3), .alias = "12v" },
+	  DIGITS(0x6e, NONE, 3), ALSO("12v") },
 	{ "hours", "Operating time", RO | HEALTH, RANGE(0, 65535), .unit = "h",
-	  DIGITS(0x76, NONE, 5) },
+	  DIGITS(0x76, NONE, 5), ALSO(HOURS_WORDS) },
 	{ "firmware", "Model and firmware version", RO | INFERRED, LABEL,
-	  COMMAND(CODES(0xdc, NONE, 11)) },
+	  COMMAND(CODES(0xdc, NONE, 11)), ALSO("fw-version") },
 	{ }
 };
 

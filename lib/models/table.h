@@ -8,7 +8,7 @@
 
 #include "model.h"
 
-/* Named values are written as { name, code }. */
+/* Named values are written as { name, code } or { name, code, synonyms }. */
 #pragma GCC diagnostic ignored "-Wmissing-field-initializers"
 
 #define RO		SIGNAGE_PROPERTY_READ
@@ -40,11 +40,39 @@
 /* A field of a command that others share */
 #define FIELD(shared, at)	.command = &(shared), .offset = (at)
 
+#define ALSO(names)		.synonyms = (names)
+
 /* Follows the code of a named value */
-#define NOT_APPLICABLE		true
+#define NOT_APPLICABLE		.unlisted = true
+#define KELVIN(degrees, code)	#degrees "k", (code), #degrees
+
+/*
+ * Synonyms for a row to take. ON_WORDS and OFF_WORDS fit any switch. "lock" does
+ * not: it means on for a lock, off for what is locked, and nothing for the rest.
+ */
+#define ON_WORDS		"1|true|yes|enable|enabled|forced-on"
+#define OFF_WORDS		"0|false|no|disable|disabled"
+#define LOCK_WORDS		"lock|locked|lock-all"
+#define UNLOCK_WORDS		"unlock|unlocked|unlock-all"
+#define POWER_ON_WORDS		ON_WORDS "|power-on"
+#define POWER_OFF_WORDS		OFF_WORDS "|power-off|standby|stby"
+#define INPUT_WORDS		"source|input-source|video-source"
+#define FORMAT_WORDS		"aspect|aspect-ratio"
+#define HOURS_WORDS		"operating-hours|operating-time|running-hours"
+#define SERIAL_WORDS		"serial-number|serial-code"
+
+#define VGA(code)		{ "vga", (code), "vga1" }
+#define DVI(code)		{ "dvi", (code), "dvi1|dvi-d" }
+#define HDMI1(code)		{ "hdmi1", (code), "hdmi" }
+#define DP1(code)		{ "dp1", (code), "dp|displayport|displayport1" }
+#define DP2(code)		{ "dp2", (code), "displayport2" }
+#define VIDEO1(code)		{ "video1", (code), "video|av|composite|cvbs|cvbs1" }
+#define S_VIDEO(code)		{ "s-video", (code), "s-video1" }
+#define COMPONENT(code)		{ "component", (code), "component1|ypbpr" }
 
 extern const struct sgn_choice sgn_on_off[];		/* on is 1, off is 0 */
-extern const struct sgn_choice sgn_on_off_inverted[];	/* on is 0, off is 1 */
+extern const struct sgn_choice sgn_power_states[];	/* likewise */
+extern const struct sgn_choice sgn_mute_states[];	/* likewise */
 
 extern const struct sgn_form sgn_form_clock;
 extern const struct sgn_form sgn_form_schedule;
