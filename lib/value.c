@@ -54,6 +54,11 @@ const char *signage_value_error(const struct signage_value *value)
 	return value->error;
 }
 
+const char *signage_value_warning(const struct signage_value *value)
+{
+	return value->warning ?: "";
+}
+
 const char *signage_value_text(const struct signage_value *value)
 {
 	return value->text[0] ? value->text : NULL;

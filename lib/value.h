@@ -7,6 +7,7 @@
 struct signage_value {
 	const struct signage_property *property;
 	int status;
+	const char *warning;		/* constant, or NULL */
 	bool is_number;
 	int number;
 	struct sgn_datum datum;

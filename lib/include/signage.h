@@ -137,6 +137,11 @@ int signage_value_status(const struct signage_value *value);
 /* Why the status is negative, or "". */
 const char *signage_value_error(const struct signage_value *value);
 /*
+ * What a person should know although it is no failure, or "": the words could
+ * mean something else, or the display hides a value that it has.
+ */
+const char *signage_value_warning(const struct signage_value *value);
+/*
  * What was read, or the usual spelling of what is to be set; NULL if there is
  * no value. Always printable ASCII: a display's other bytes appear as \xNN. A
  * code that the model's table lacks appears as a decimal number.
