@@ -10,7 +10,7 @@ static int conflicts_check(struct signage_job *job, const struct sgn_task *task)
 	for (a = task->items; a; a = a->next)
 		for (b = a->next; b; b = b->next)
 			if (a->value.property == b->value.property &&
-			    strcmp(a->value.text, b->value.text))
+			    (a->relative || strcmp(a->value.text, b->value.text)))
 				return sgn_job_fail(job, -EINVAL,
 						    "%s is given twice, as %s and as %s; choose one",
 						    a->value.property->name, a->value.text,
@@ -29,6 +29,25 @@ static const char *unreadable_because(const struct signage_job *job, const struc
 	return offline ? "there is no display to read them from" : NULL;
 }
 
+static int step_check(struct signage_job *job, const struct sgn_task *task, bool offline)
+{
+	const struct sgn_item *item = sgn_task_relative(task);
+	const char *reason;
+
+	if (!item)
+		return 0;
+	if (!(task->flags & SIGNAGE_PROPERTY_READ))
+		reason = "the display cannot report it";
+	else if (job->head.id == SIGNAGE_ID_ALL)
+		reason = "a broadcast cannot read each display's";
+	else if (offline)
+		reason = "there is no display to read it from";
+	else
+		return 0;
+	return sgn_job_fail(job, -EINVAL, "%s %s steps from the present value, and %s; give a number",
+			    item->value.property->name, item->value.text, reason);
+}
+
 static int fields_check(struct signage_job *job, const struct sgn_task *task, bool offline)
 {
 	const char *reason = unreadable_because(job, task, offline);
@@ -44,7 +63,7 @@ static int fields_check(struct signage_job *job, const struct sgn_task *task, bo
 				    task->items->value.property->name, reason, buf);
 	}
 
-	reason = sgn_task_payload(task, NULL, &payload);
+	reason = sgn_task_relative(task) ? NULL : sgn_task_payload(task, NULL, &payload);
 	return reason ? sgn_job_fail(job, -EINVAL, "%s", reason) : 0;
 }
 
@@ -79,7 +98,8 @@ static int task_check(struct signage_job *job, const struct sgn_task *task, bool
 				    task->verb == SGN_SET ? "changing " : "", name);
 	if (task->verb == SGN_DO)
 		return 0;
-	if (conflicts_check(job, task) || fields_check(job, task, offline))
+	if (conflicts_check(job, task) || step_check(job, task, offline) ||
+	    fields_check(job, task, offline))
 		return -EINVAL;
 	return job->wait_ms && !offline ? confirmation_check(job, task) : 0;
 }

@@ -77,7 +77,7 @@ int sgn_task_add(struct signage_job *job, struct sgn_item *item, enum sgn_verb v
 	return 0;
 }
 
-static bool task_has(const struct sgn_task *task, const struct signage_property *property)
+bool sgn_task_has(const struct sgn_task *task, const struct signage_property *property)
 {
 	const struct sgn_item *item;
 
@@ -98,7 +98,7 @@ unsigned int sgn_task_missing(const struct signage_job *job, const struct sgn_ta
 
 	sgn_for_each_property(property, job->head.model) {
 		if (property->command != task->command || (property->flags & except) ||
-		    !(property->flags & SIGNAGE_PROPERTY_WRITE) || task_has(task, property))
+		    !(property->flags & SIGNAGE_PROPERTY_WRITE) || sgn_task_has(task, property))
 			continue;
 		if (names)
 			sgn_text_add(names, "%s%s", count ? ", " : "", property->name);
@@ -113,10 +113,50 @@ bool sgn_job_answered(const struct signage_job *job)
 	       sgn_codec(job->head.model->framing)->broadcast_answered;
 }
 
+const struct sgn_item *sgn_task_relative(const struct sgn_task *task)
+{
+	const struct sgn_item *item = task->items;
+
+	while (item && !item->relative)
+		item = item->next;
+	return item;
+}
+
+bool sgn_task_gathers(const struct signage_job *job, const struct sgn_task *task)
+{
+	return (task->flags & SGN_SEVERAL) ||
+	       (job->head.id == SIGNAGE_ID_ALL && sgn_job_answered(job) &&
+		sgn_codec(job->head.model->framing)->last_id);
+}
+
+/*
+ * A new ID may have to be confirmed by asking for it. The answer could be another
+ * display's, unless this one is known to have been there.
+ */
 bool sgn_task_reads_first(const struct signage_job *job, const struct sgn_task *task)
 {
-	return sgn_job_answered(job) && (task->flags & SIGNAGE_PROPERTY_READ) &&
-	       sgn_task_missing(job, task, 0, NULL);
+	if (task->verb != SGN_SET || !sgn_job_answered(job) ||
+	    !(task->flags & SIGNAGE_PROPERTY_READ))
+		return false;
+	if (task->flags & SGN_ADDRESS)
+		return task->items->value.number;
+	return sgn_task_missing(job, task, 0, NULL) || sgn_task_relative(task);
+}
+
+/* A new input starts without the last one's playlist. */
+static void tied_reset(const struct sgn_task *task, struct sgn_payload *payload)
+{
+	const struct sgn_command *command = task->command;
+	const struct sgn_item *item = task->items;
+	size_t i;
+
+	while (item && item->value.property->offset)
+		item = item->next;
+	if (!item || item->value.datum.code == payload->data[0])
+		return;
+	for (i = 0; i < sizeof(command->fill); i++)
+		if (command->tied >> i & 1)
+			payload->data[i] = command->fill[i];
 }
 
 /* A field that the display's report lacks is left out. */
@@ -130,6 +170,7 @@ const char *sgn_task_payload(const struct sgn_task *task, const struct sgn_paylo
 		*payload = *base;
 	else
 		sgn_command_blank(command, payload);
+	tied_reset(task, payload);
 
 	for (item = task->items; item; item = item->next)
 		sgn_field_store(item->value.property, &item->value.datum, payload);
@@ -185,9 +226,9 @@ static enum signage_expect task_expect(const struct signage_job *job, const stru
 {
 	if (!sgn_job_answered(job))
 		return SIGNAGE_EXPECT_NOTHING;
-	if (!set)
-		return SIGNAGE_EXPECT_REPORT;
-	return task->flags & SGN_SEVERAL ? SIGNAGE_EXPECT_SEVERAL : SIGNAGE_EXPECT_ACK;
+	if (sgn_task_gathers(job, task))
+		return SIGNAGE_EXPECT_SEVERAL;
+	return set ? SIGNAGE_EXPECT_ACK : SIGNAGE_EXPECT_REPORT;
 }
 
 void sgn_task_request(const struct signage_job *job, const struct sgn_task *task, int id,

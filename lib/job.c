@@ -93,8 +93,12 @@ struct sgn_item *sgn_job_append(struct signage_job *job)
 
 void sgn_job_truncate(struct signage_job *job, size_t count)
 {
-	while (job->num_items > count)
-		free(job->items[--job->num_items]);
+	while (job->num_items > count) {
+		struct sgn_item *item = job->items[--job->num_items];
+
+		free(item->extra);
+		free(item);
+	}
 }
 
 static int job_idle(struct signage_job *job)
@@ -165,11 +169,32 @@ static const char *verb_advice(const struct signage_property *property, enum sgn
 	return verb == SGN_GET ? "cannot be read on this model, only set" : "is read-only";
 }
 
+static int item_parse(struct signage_job *job, struct sgn_item *item, const char *typed)
+{
+	struct signage_value *value = &item->value;
+	char buf[SGN_ERROR_MAX];
+	struct sgn_text error = sgn_text_start(buf, sizeof(buf));
+	int ret = sgn_property_parse_step(value->property, typed, &item->step, &error);
+	struct sgn_datum datum;
+
+	if (ret > 0) {
+		item->relative = true;
+		snprintf(value->text, sizeof(value->text), "%d%c", abs(item->step),
+			 item->step < 0 ? '-' : '+');
+		return 0;
+	}
+	if (!ret)
+		ret = sgn_property_parse(value->property, typed, &datum, &error);
+	if (ret)
+		return sgn_job_fail(job, ret, "%s", buf);
+	sgn_value_assign(value, &datum);
+	return 0;
+}
+
 static int job_add(struct signage_job *job, enum sgn_verb verb, const char *name, const char *typed)
 {
 	const struct signage_property *property;
-	struct sgn_datum datum;
-	struct sgn_item *item;
+	struct sgn_item given = { .value.status = SIGNAGE_PENDING }, *item;
 	int err = job_idle(job);
 
 	if (err)
@@ -181,23 +206,16 @@ static int job_add(struct signage_job *job, enum sgn_verb verb, const char *name
 		return sgn_job_fail(job, -ENOTSUP, "%s %s", property->name,
 				    verb_advice(property, verb));
 
-	if (verb != SGN_GET) {
-		char buf[SGN_ERROR_MAX];
-		struct sgn_text error = sgn_text_start(buf, sizeof(buf));
-
-		err = sgn_property_parse(property, typed, &datum, &error);
-		if (err)
-			return sgn_job_fail(job, err, "%s", buf);
-	}
+	given.value.property = property;
+	given.value.warning = sgn_property_warning(property, name, typed);
+	err = verb == SGN_GET ? 0 : item_parse(job, &given, typed);
+	if (err)
+		return err;
 
 	sgn_job_truncate(job, job->num_given);
 	item = sgn_job_append(job);
-	if (item) {
-		item->value.property = property;
-		item->value.status = SIGNAGE_PENDING;
-		if (verb != SGN_GET)
-			sgn_value_assign(&item->value, &datum);
-	}
+	if (item)
+		*item = given;
 	if (!item || sgn_task_add(job, item, verb)) {
 		sgn_job_truncate(job, job->num_given);
 		return sgn_job_fail(job, -ENOMEM, "out of memory");

@@ -17,10 +17,19 @@ enum sgn_verb {
 	SGN_DO,
 };
 
+/* A property for a code that the table lacks, or for what a second display said */
+struct sgn_extra {
+	struct signage_property property;
+	char name[64];
+};
+
 struct sgn_item {
 	struct signage_value value;
-	struct sgn_task *task;		/* NULL for one that a bulk query brought */
+	struct sgn_task *task;		/* NULL for one that the display added */
 	struct sgn_item *next;		/* in the task */
+	bool relative;			/* its value is still to be read, and moved by @step */
+	int step;
+	struct sgn_extra *extra;	/* owns the property, if the table has none for it */
 };
 
 struct sgn_task {
@@ -33,6 +42,7 @@ struct sgn_task {
 
 	bool done;
 	bool has_base;
+	bool heard;			/* the display answered the read before the write */
 	bool deferred;			/* it will be read after power-on */
 	struct sgn_payload base;	/* the command's last report */
 };
@@ -41,6 +51,15 @@ enum sgn_phase {
 	SGN_PHASE_READ,			/* a Get, or the read that a packed Set needs */
 	SGN_PHASE_WRITE,
 	SGN_PHASE_CONFIRM,
+};
+
+/* The replies so far to a request that several may answer */
+struct sgn_gathering {
+	bool has_first;
+	struct sgn_packet first;	/* that raises no objection */
+	unsigned int objections;
+	unsigned int named;		/* of those, in @text */
+	char text[SIGNAGE_TEXT_MAX];
 };
 
 /* How far a running job has got */
@@ -58,6 +77,7 @@ struct sgn_progress {
 	unsigned int pause_ms;		/* the last pause */
 	int setback;			/* the failure that the wait is to ride out, or 0 */
 	char cause[SIGNAGE_TEXT_MAX];
+	struct sgn_gathering gathering;
 };
 
 struct signage_job {
@@ -89,12 +109,17 @@ void sgn_job_truncate(struct signage_job *job, size_t count);
 int sgn_task_add(struct signage_job *job, struct sgn_item *item, enum sgn_verb verb);
 bool sgn_task_writes(const struct sgn_task *task);
 bool sgn_task_powers_on(const struct sgn_task *task);
+bool sgn_task_has(const struct sgn_task *task, const struct signage_property *property);
 /*
  * Counts the packed fields that a Set was not given, leaving out those with a
  * flag of @except. Names them in @names, if that is not NULL.
  */
 unsigned int sgn_task_missing(const struct signage_job *job, const struct sgn_task *task,
 			      unsigned int except, struct sgn_text *names);
+/* The first value of a Set that is a step, or NULL */
+const struct sgn_item *sgn_task_relative(const struct sgn_task *task);
+/* Whether any number of replies may come: to a bulk query, or from each display of a chain */
+bool sgn_task_gathers(const struct signage_job *job, const struct sgn_task *task);
 /* Whether a Set reads before it writes */
 bool sgn_task_reads_first(const struct signage_job *job, const struct sgn_task *task);
 /* The payload of a write, over @base or NULL. Returns why there is none, or NULL. */
@@ -109,9 +134,29 @@ void sgn_task_request(const struct signage_job *job, const struct sgn_task *task
 /* Whether the job's requests get replies */
 bool sgn_job_answered(const struct signage_job *job);
 
-/* plan.c, for plan-reply.c */
+/* plan.c, for the files that take replies */
 void sgn_plan_task_end(struct signage_job *job, int status, const char *cause);
 /* The exchange failed. Ends the task or the job, unless it waits. */
 void sgn_plan_setback(struct signage_job *job, int err, const char *cause);
+
+/* plan-base.c */
+/* Gives a Set the report to write over. Its values that cannot be written over it end here. */
+void sgn_base_give(struct signage_job *job, struct sgn_task *task,
+		   const struct sgn_payload *report);
+
+/* plan-gather.c */
+/* Readies the job for the replies to @request. */
+void sgn_gather_begin(struct signage_job *job, struct signage_request *request);
+void sgn_gather_take(struct signage_job *job, struct sgn_packet *packet);
+/* After the last reply. True if any display objected, which is then a setback. */
+bool sgn_gather_objects(struct signage_job *job);
+
+/* plan-reply.c, for plan-gather.c */
+/*
+ * 0, or the status and @cause if @payload has another value than the task sets.
+ * A field that it lacks counts only when the task is confirming.
+ */
+int sgn_reply_compare(const struct signage_job *job, const struct sgn_payload *payload,
+		      struct sgn_text *cause);
 
 #endif /* SGN_JOB_H */

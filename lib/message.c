@@ -20,15 +20,27 @@ struct signage_message {
 	char text[MESSAGE_TEXT_MAX];
 };
 
+static size_t rows_count(const struct signage_model *model)
+{
+	const struct signage_property *property;
+	size_t count = 0;
+
+	sgn_for_each_property(property, model) {
+		count++;
+	}
+	return count;
+}
+
 static const struct signage_model *fullest_model(enum signage_framing framing)
 {
-	const struct signage_model *model, *last = NULL;
+	const struct signage_model *model, *fullest = NULL;
 	size_t i;
 
 	for (i = 0; (model = signage_model_at(i)); i++)
-		if (model->framing == framing)
-			last = model;
-	return last;
+		if (model->framing == framing &&
+		    (!fullest || rows_count(model) > rows_count(fullest)))
+			fullest = model;
+	return fullest;
 }
 
 /* Whether other displays with this framing lack the command, or may mean something else by it */
@@ -60,12 +72,12 @@ static bool is_request(const struct signage_model *model, const struct sgn_packe
 		       const struct sgn_packet *request)
 {
 	struct sgn_packet copy = *packet;
+	bool known;
 
 	copy.op = SGN_OP_SET;
-	if (!sgn_model_resolve(model, &copy, NULL))
-		return false;
+	known = sgn_model_resolve(model, &copy, NULL);
 	if (copy.op == SGN_OP_SET)
-		return true;
+		return known;
 	return packet->payload.len == 1 &&
 	       (!request || request->payload.data[0] == packet->payload.data[0]);
 }
@@ -140,6 +152,12 @@ static u32 framings_guess(const u8 *buf, size_t len)
 	return SIGNAGE_FRAMINGS_DEFAULT;
 }
 
+static const char *misfit_of(const struct sgn_packet *packet, const struct sgn_command *command)
+{
+	return command && packet->op == SGN_OP_REPORT ?
+	       sgn_command_misfit(command, &packet->payload) : NULL;
+}
+
 /* Fills in @value, and returns whether the packet says anything of the property. */
 static bool value_read(const struct sgn_packet *packet, const struct signage_property *property,
 		       struct signage_value *value)
@@ -155,6 +173,8 @@ static bool value_read(const struct sgn_packet *packet, const struct signage_pro
 		return true;
 	}
 
+	if (misfit_of(packet, property->command))
+		return sgn_value_report(value, property, &packet->payload);
 	if (sgn_value_load(value, property, &packet->payload))
 		return value->status != -ENODATA;
 	return property->type != SIGNAGE_TYPE_NONE || value->datum.code == property->min;
@@ -224,7 +244,16 @@ static bool has_siblings(const struct signage_message *message)
 
 static void report_add(struct signage_message *message, bool has_request, struct sgn_text *text)
 {
+	const char *misfit = misfit_of(&message->packet, message->command);
+
+	if (misfit) {
+		sgn_text_add(text, "%s", misfit);
+		return;
+	}
 	if (!message->num_values) {
+		if (!message->command && !has_request &&
+		    signage_framing_ops(message->frame.framing)->alone)
+			sgn_text_add(text, "request or ");
 		sgn_text_add(text, "report of ");
 	} else if (!has_request && has_siblings(message)) {
 		value_add(message, &message->values[0], message->command->family, text);

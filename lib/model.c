@@ -4,7 +4,7 @@
 #include "models/table.h"
 #include "name.h"
 
-/* Of the models that share a framing, the last is the fullest. */
+/* Of the models that share a framing, the first is the one to look for displays with. */
 static const struct signage_model *const models[] = {
 	&sgn_iiyama_lh54,
 	&sgn_hitachi_ds,
@@ -14,6 +14,8 @@ static const struct signage_model *const models[] = {
 	&sgn_popai,
 	&sgn_philips,
 	&sgn_philips_v1,
+	&sgn_philips_v187,
+	&sgn_philips_fd,
 };
 
 const struct signage_model *signage_model_at(size_t index)
@@ -134,6 +136,11 @@ const struct signage_property *signage_model_property_find(const struct signage_
 							   const char *name)
 {
 	return sgn_model_lookup(model, name, ~0U);
+}
+
+const char *sgn_command_misfit(const struct sgn_command *command, const struct sgn_payload *report)
+{
+	return command->misfit && report->len ? command->misfit(report) : NULL;
 }
 
 void sgn_command_blank(const struct sgn_command *command, struct sgn_payload *payload)

@@ -36,6 +36,11 @@ struct sgn_choice {
  * @selector: the one data byte of the Get. The report does not repeat it.
  * @size: bytes in the payload
  * @fill: the payload of a Set before its fields go in
+ * @tied: a bit for each byte that belongs to the first one's value, and so takes its fill
+ *	when that changes
+ * @hidden: a bit for each byte that some displays report as 0, whatever it holds
+ * @hidden_warning: for a Set of the other bytes, which then writes those as 0
+ * @misfit: if set, returns why a report from the wire is in another model's layout, or NULL
  * @parts: if set, no such command exists: the payload has a byte for each of these properties
  * @unpack: if set, turns a payload from the wire into the one that the fields describe.
  *	False if a Set is meant for another command of the family.
@@ -49,6 +54,10 @@ struct sgn_command {
 	u8 selector;
 	u8 size;
 	u8 fill[4];
+	u8 tied;
+	u8 hidden;
+	const char *hidden_warning;
+	const char *(*misfit)(const struct sgn_payload *report);
 	const char *const *parts;
 	bool (*unpack)(const struct sgn_command *command, enum sgn_op op,
 		       struct sgn_payload *payload);
@@ -173,6 +182,8 @@ const struct signage_property *sgn_model_lookup(const struct signage_model *mode
 const struct sgn_command *sgn_model_resolve(const struct signage_model *model,
 					    struct sgn_packet *packet,
 					    const struct sgn_packet *request);
+/* Why a report is not in the command's layout, or NULL */
+const char *sgn_command_misfit(const struct sgn_command *command, const struct sgn_payload *report);
 /* A Set's payload before its fields go in */
 void sgn_command_blank(const struct sgn_command *command, struct sgn_payload *payload);
 
@@ -183,9 +194,15 @@ extern const struct sgn_form sgn_form_word;	/* high byte first; signed if the ra
 extern const struct sgn_form sgn_form_whole;	/* every byte, high byte first */
 extern const struct sgn_form sgn_form_decimal;	/* digits, with a sign if the range has one */
 extern const struct sgn_form sgn_form_label;
+extern const struct sgn_form sgn_form_hex;	/* bytes of no known meaning */
 
 int sgn_field_load(const struct signage_property *property, const struct sgn_payload *payload,
 		   struct sgn_datum *datum);
+/* Whether the field is one of those that the report may only pretend to give */
+bool sgn_field_hidden(const struct signage_property *property, const struct sgn_payload *report);
+/* Whether a payload that is longer than its command leaves the field's value in doubt */
+bool sgn_field_doubtful(const struct signage_property *property, const struct sgn_payload *payload,
+			const struct sgn_datum *datum);
 /* -ENODATA if the payload is too short for the field */
 int sgn_field_store(const struct signage_property *property, const struct sgn_datum *datum,
 		    struct sgn_payload *payload);
@@ -203,6 +220,14 @@ const struct sgn_choice *sgn_choice_by_name(const struct sgn_choice *choices, co
 /* -EINVAL or -ERANGE, with the cause and the remedy in @error */
 int sgn_property_parse(const struct signage_property *property, const char *typed,
 		       struct sgn_datum *datum, struct sgn_text *error);
+/* Reads "10+" or "10-". Returns 0 if it is no step, and otherwise as sgn_property_parse() or 1. */
+int sgn_property_parse_step(const struct signage_property *property, const char *typed, int *step,
+			    struct sgn_text *error);
+/* Moves a number by @step, as far as its range goes. False if @datum is no number of that range. */
+bool sgn_property_move(const struct signage_property *property, struct sgn_datum *datum, int step);
+/* What else the words that were accepted for a property and its value could mean, or NULL */
+const char *sgn_property_warning(const struct signage_property *property, const char *name,
+				 const char *typed);
 /* Returns whether the text is a number, and if so stores it. */
 bool sgn_property_format(const struct signage_property *property, const struct sgn_datum *datum,
 			 struct sgn_text *text, int *number);

@@ -3,6 +3,26 @@
 
 #include "job.h"
 
+/*
+ * A display that acts before it answers acknowledges a new ID under that ID, which
+ * is no reply to the request. With the broadcast ID it answers nothing any more.
+ */
+static bool silence_explained(struct signage_job *job)
+{
+	struct sgn_progress *progress = &job->progress;
+	const struct sgn_task *task = progress->task;
+
+	if (progress->phase != SGN_PHASE_WRITE || !(task->flags & SGN_ADDRESS))
+		return false;
+	if (task->items->value.number == sgn_codec(job->head.model->framing)->broadcast) {
+		sgn_plan_task_end(job, SIGNAGE_SENT, NULL);
+		return true;
+	}
+	if (task->heard && !job->wait_ms)
+		progress->phase = SGN_PHASE_CONFIRM;
+	return progress->phase == SGN_PHASE_CONFIRM;
+}
+
 static void timeout_take(struct signage_job *job, const struct signage_record *record)
 {
 	const struct sgn_progress *progress = &job->progress;
@@ -10,8 +30,14 @@ static void timeout_take(struct signage_job *job, const struct signage_record *r
 	char buf[SIGNAGE_TEXT_MAX];
 	struct sgn_text cause = sgn_text_start(buf, sizeof(buf));
 
+	if (silence_explained(job))
+		return;
+
 	sgn_text_add(&cause, "no reply after %u %s", tries, tries == 1 ? "try" : "tries");
-	if (progress->phase == SGN_PHASE_WRITE && (progress->task->flags & SIGNAGE_PROPERTY_ONCE))
+	if (progress->phase == SGN_PHASE_CONFIRM && (progress->task->flags & SGN_ADDRESS))
+		sgn_text_add(&cause, " under the new ID (the display may have either)");
+	else if (progress->phase == SGN_PHASE_WRITE &&
+		 (progress->task->flags & SIGNAGE_PROPERTY_ONCE))
 		sgn_text_add(&cause, " (it may have worked, and is unsafe to repeat)");
 	else if (progress->phase == SGN_PHASE_WRITE && (progress->task->flags & SGN_POWER))
 		sgn_text_add(&cause, " (it may have worked: power changes can be silent)");
@@ -27,7 +53,7 @@ static void refusal_take(struct signage_job *job, const struct sgn_packet *packe
 	struct sgn_text cause = sgn_text_start(buf, sizeof(buf));
 
 	if (job->progress.task->verb == SGN_SET && job->progress.phase == SGN_PHASE_READ)
-		sgn_text_add(&cause, "not set, since reading its neighbouring fields was ");
+		sgn_text_add(&cause, "not set, since reading it first was ");
 	if (refusal)
 		sgn_text_add(&cause, "refused: %s; %s", refusal->cause, refusal->advice);
 	else
@@ -46,36 +72,44 @@ static void nonsense_take(struct signage_job *job, const struct signage_record *
 	sgn_plan_setback(job, -EBADMSG, buf);
 }
 
-/*
- * Whether @payload has another value than the task sets. A field that it lacks
- * differs if @strict. If so, this is a setback.
- */
-static bool differs(struct signage_job *job, const struct sgn_payload *payload, bool strict)
+int sgn_reply_compare(const struct signage_job *job, const struct sgn_payload *payload,
+		      struct sgn_text *cause)
 {
 	const struct sgn_item *item;
 
 	for (item = job->progress.task->items; item; item = item->next) {
-		char buf[SIGNAGE_TEXT_MAX];
-		struct sgn_text cause = sgn_text_start(buf, sizeof(buf));
 		struct signage_value seen;
+		int err;
 
 		if (item->value.status != SIGNAGE_PENDING)
 			continue;
-		if (sgn_value_load(&seen, item->value.property, payload)) {
-			if (!strict)
-				continue;
-			sgn_plan_setback(job, seen.status, seen.error);
-			return true;
+		err = sgn_value_load(&seen, item->value.property, payload);
+		if (err == -ENODATA && job->progress.phase != SGN_PHASE_CONFIRM)
+			continue;
+		if (err) {
+			sgn_text_add(cause, "%s", seen.error);
+			return err;
 		}
 		if (!strcmp(seen.text, item->value.text))
 			continue;
 
-		sgn_text_add(&cause, "the display has %s %s, not %s; its mode or limits may forbid that",
+		sgn_text_add(cause, "the display has %s %s, not %s; its mode or limits may forbid that",
 			     seen.property->name, seen.text, item->value.text);
-		sgn_plan_setback(job, -EREMOTEIO, buf);
-		return true;
+		return -EREMOTEIO;
 	}
-	return false;
+	return 0;
+}
+
+/* Whether @payload has another value than the task sets. If so, this is a setback. */
+static bool differs(struct signage_job *job, const struct sgn_payload *payload)
+{
+	char buf[SIGNAGE_TEXT_MAX];
+	struct sgn_text cause = sgn_text_start(buf, sizeof(buf));
+	int err = sgn_reply_compare(job, payload, &cause);
+
+	if (err)
+		sgn_plan_setback(job, err, buf);
+	return err;
 }
 
 static void write_succeed(struct signage_job *job)
@@ -94,7 +128,7 @@ static void write_take(struct signage_job *job, const struct sgn_payload *echo)
 	const struct sgn_task *task = progress->task;
 
 	progress->accepted = false;
-	if (echo && !task->command->parts && differs(job, echo, false))
+	if (echo && !task->command->parts && differs(job, echo))
 		return;
 	if (++progress->part < sgn_task_parts(task))
 		return;
@@ -108,54 +142,49 @@ static void write_take(struct signage_job *job, const struct sgn_payload *echo)
 	progress->phase = SGN_PHASE_CONFIRM;
 }
 
-/* Gives a Set the report to write over. Its fields that the report lacks end here. */
-static void base_give(struct sgn_task *task, const struct sgn_payload *report)
-{
-	struct sgn_item *item;
-
-	task->base = *report;
-	task->has_base = true;
-	task->done = true;
-	for (item = task->items; item; item = item->next) {
-		if (item->value.property->offset >= report->len)
-			sgn_value_end(&item->value, -ENODATA,
-				      "this display's report has no such field, so it is not set");
-		else
-			task->done = false;
-	}
-}
-
 static void get_take(struct signage_job *job, const struct sgn_payload *report)
 {
 	struct sgn_task *task = job->progress.task, *later;
 	struct sgn_item *item;
 
-	for (item = task->items; item; item = item->next)
-		sgn_value_load(&item->value, item->value.property, report);
+	for (item = task->items; item; item = item->next) {
+		const char *warning = item->value.warning;
+
+		if (!sgn_value_report(&item->value, item->value.property, report) &&
+		    item->value.property->homonym)
+			item->value.warning = warning;
+	}
 
 	for (later = task->next; later && later->verb != SGN_DO; later = later->next)
 		if (!job->progress.written && later->command == task->command &&
 		    sgn_task_reads_first(job, later))
-			base_give(later, report);
+			sgn_base_give(job, later, report);
 	sgn_plan_task_end(job, 0, NULL);
 }
 
 static void confirmation_take(struct signage_job *job, const struct sgn_payload *report)
 {
 	struct sgn_task *task = job->progress.task;
+	const char *misfit = sgn_command_misfit(task->command, report);
 	struct sgn_item *item;
 
-	/* No wait will make a short report longer. */
-	for (item = task->items; item; item = item->next)
-		if (item->value.property->offset >= report->len &&
-		    item->value.status == SIGNAGE_PENDING)
+	/* No wait will make a short report longer, or change its layout. */
+	for (item = task->items; item; item = item->next) {
+		const struct signage_property *property = item->value.property;
+
+		if (item->value.status != SIGNAGE_PENDING)
+			continue;
+		if (misfit)
+			sgn_value_end(&item->value, -EBADMSG, misfit);
+		else if (property->offset >= report->len || sgn_field_hidden(property, report))
 			sgn_value_end(&item->value, -ENODATA,
-				      "this display's report has no such field to confirm it");
+				      "it was sent, but this display's report cannot confirm it");
+	}
 
 	if (task->has_base && report->len)
 		task->base = *report;
 	job->progress.accepted = false;
-	if (!differs(job, report, true))
+	if (!differs(job, report))
 		write_succeed(job);
 }
 
@@ -165,20 +194,20 @@ static int part_take(struct signage_job *job, const struct sgn_payload *payload)
 	struct sgn_progress *progress = &job->progress;
 	struct sgn_task *task = progress->task;
 	const char *name = task->command->parts[progress->part];
-	struct sgn_datum datum;
+	struct signage_value part;
 
-	if (sgn_field_load(sgn_model_row(job->head.model, name), payload, &datum) ||
-	    datum.code < 0 || datum.code > UINT8_MAX)
+	if (sgn_value_load(&part, sgn_model_row(job->head.model, name), payload) ||
+	    part.datum.code < 0 || part.datum.code > UINT8_MAX)
 		return -EBADMSG;
 
-	task->base.data[progress->part++] = datum.code;
+	task->base.data[progress->part++] = part.datum.code;
 	task->base.len = progress->part;
 	if (progress->part < sgn_task_parts(task))
 		return 0;
 
 	/* If the last part is 0, it may have carried into those that were read before it. */
 	progress->part = 0;
-	progress->reread = !datum.code && !progress->reread;
+	progress->reread = !part.datum.code && !progress->reread;
 	return !progress->reread;
 }
 
@@ -202,36 +231,10 @@ static int report_take(struct signage_job *job, struct sgn_payload *report)
 	} else if (progress->phase == SGN_PHASE_CONFIRM) {
 		confirmation_take(job, report);
 	} else {
-		base_give(task, report);
+		sgn_base_give(job, task, report);
 		progress->task = NULL;
 	}
 	return 0;
-}
-
-/* One report of a bulk query. A later one for the same property replaces it. */
-static void extra_take(struct signage_job *job, struct sgn_packet *packet)
-{
-	const struct sgn_command *command = sgn_model_resolve(job->head.model, packet, NULL);
-	const struct signage_property *property;
-	struct sgn_item *item;
-	size_t i;
-
-	if (packet->op != SGN_OP_REPORT && packet->op != SGN_OP_NOTIFICATION)
-		return;
-	sgn_for_each_property(property, job->head.model)
-		if (property->command == command && (property->flags & SIGNAGE_PROPERTY_READ))
-			break;
-	if (!property)
-		return;
-
-	for (i = job->num_given; i < job->num_items; i++)
-		if (job->items[i]->value.property == property)
-			break;
-	item = i < job->num_items ? job->items[i] : sgn_job_append(job);
-	if (item)
-		sgn_value_load(&item->value, property, &packet->payload);
-	else
-		sgn_value_end(&job->progress.task->items->value, -ENOMEM, "out of memory");
 }
 
 static bool record_parse(const struct signage_job *job, const struct signage_record *record,
@@ -256,11 +259,20 @@ static void reply_take(struct signage_job *job, const struct signage_record *rec
 	struct sgn_packet packet;
 	bool valid = record_parse(job, record, &packet);
 
+	if (!record->len && sgn_task_gathers(job, task)) {
+		if (sgn_gather_objects(job))
+			return;
+		valid = job->progress.gathering.has_first;
+		packet = job->progress.gathering.first;
+		if (record->replies == SIGNAGE_REPLIES_MAX)
+			task->items->value.warning = "there may be more replies than one request can take";
+	}
+
 	if (valid && packet.op == SGN_OP_REFUSAL) {
 		refusal_take(job, &packet);
 	} else if (task->flags & SGN_SEVERAL) {
-		if (valid)
-			extra_take(job, &packet);
+		if (valid && record->len)
+			sgn_gather_take(job, &packet);
 		write_succeed(job);
 	} else if (valid && job->progress.phase == SGN_PHASE_WRITE) {
 		bool echoes = packet.payload.len && !task->command->unpack;
@@ -280,7 +292,7 @@ void sgn_plan_feed(struct signage_job *job, const struct signage_record *record)
 
 	if (record->type == SIGNAGE_RECORD_PART) {
 		if (record_parse(job, record, &packet))
-			extra_take(job, &packet);
+			sgn_gather_take(job, &packet);
 	} else if (record->outcome == SIGNAGE_OUTCOME_TIMEOUT) {
 		timeout_take(job, record);
 	} else if (record->outcome == SIGNAGE_OUTCOME_SENT && !sgn_job_answered(job)) {

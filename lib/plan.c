@@ -47,6 +47,7 @@ int sgn_plan_begin(struct signage_job *job)
 	for (task = job->tasks; task; task = task->next) {
 		task->done = false;
 		task->has_base = false;
+		task->heard = false;
 		task->deferred = false;
 		for (item = task->items; item; item = item->next) {
 			sgn_value_end(&item->value, SIGNAGE_PENDING, NULL);
@@ -73,6 +74,8 @@ bool sgn_plan_needs_lock(const struct signage_job *job)
 	for (task = job->tasks; task; task = task->next) {
 		if (task->verb != SGN_SET || !(task->flags & SIGNAGE_PROPERTY_READ))
 			continue;
+		if (sgn_task_relative(task))
+			return true;
 		sgn_for_each_property(property, job->head.model)
 			if (property->command == task->command &&
 			    property != task->items->value.property &&
@@ -87,7 +90,7 @@ static void job_end(struct signage_job *job)
 	const struct signage_value *worst = &job->items[0]->value;
 	size_t i;
 
-	for (i = 1; i < job->num_given; i++)
+	for (i = 1; i < job->num_items; i++)
 		if (status_order(job->items[i]->value.status) < status_order(worst->status))
 			worst = &job->items[i]->value;
 
@@ -162,8 +165,14 @@ static bool read_excused(struct signage_job *job, int err)
 
 	if ((err == -ETIMEDOUT || err == -EREMOTEIO || job->wait_ms) && read_defer(job))
 		return true;
-	if (err != -EREMOTEIO || job->wait_ms || sgn_task_missing(job, task, SGN_OPTIONAL, NULL))
+	if (task->flags & SGN_ADDRESS) {
+		task->heard = err == -EREMOTEIO || err == -EBADMSG;
+		if (!task->heard && (err != -ETIMEDOUT || job->wait_ms))
+			return false;
+	} else if (err != -EREMOTEIO || job->wait_ms || sgn_task_relative(task) ||
+		   sgn_task_missing(job, task, SGN_OPTIONAL, NULL)) {
 		return false;
+	}
 
 	sgn_command_blank(task->command, &task->base);
 	task->has_base = true;
@@ -314,8 +323,10 @@ enum sgn_step sgn_plan_next(struct signage_job *job, uint64_t now_ns,
 		} else if (progress->phase != SGN_PHASE_WRITE) {
 			sgn_task_request(job, progress->task, read_id(progress), NULL,
 					 progress->part, request);
+			sgn_gather_begin(job, request);
 			return SGN_STEP_READ;
 		} else if (write_build(job, request)) {
+			sgn_gather_begin(job, request);
 			return sgn_task_writes(progress->task) ? SGN_STEP_WRITE : SGN_STEP_READ;
 		}
 	}

@@ -72,6 +72,13 @@ static int whole_load(const struct signage_property *property, const struct sgn_
 	return 0;
 }
 
+static void whole_store(const struct signage_property *property, const struct sgn_datum *datum,
+			struct sgn_payload *payload)
+{
+	payload->len = 1;
+	payload->data[0] = datum->code;
+}
+
 /* Displays pad with spaces and NULs. */
 static size_t unpadded_len(const struct sgn_payload *payload)
 {
@@ -143,10 +150,21 @@ static void label_format(const struct signage_property *property, const struct s
 	sgn_text_escape(text, datum->bytes.data, datum->bytes.len);
 }
 
+static void hex_format(const struct signage_property *property, const struct sgn_datum *datum,
+		       struct sgn_text *text)
+{
+	size_t i;
+
+	sgn_text_add(text, datum->bytes.len ? "0x" : "empty");
+	for (i = 0; i < datum->bytes.len; i++)
+		sgn_text_add(text, "%02X", datum->bytes.data[i]);
+}
+
+const struct sgn_form sgn_form_hex = { .load = sgn_bytes_load, .format = hex_format };
 const struct sgn_form sgn_form_nibble = { .load = nibble_load, .store = byte_store };
 const struct sgn_form sgn_form_ordinal = { .load = ordinal_load, .store = byte_store };
 const struct sgn_form sgn_form_word = { .load = word_load, .store = word_store };
-const struct sgn_form sgn_form_whole = { .load = whole_load, .store = byte_store };
+const struct sgn_form sgn_form_whole = { .load = whole_load, .store = whole_store };
 const struct sgn_form sgn_form_decimal = { .load = decimal_load, .store = decimal_store };
 const struct sgn_form sgn_form_label = {
 	.load = label_load, .store = sgn_bytes_store, .format = label_format,
@@ -157,6 +175,38 @@ int sgn_field_load(const struct signage_property *property, const struct sgn_pay
 {
 	*datum = (struct sgn_datum) { 0 };
 	return (property->form ? property->form->load : byte_load)(property, payload, datum);
+}
+
+bool sgn_field_hidden(const struct signage_property *property, const struct sgn_payload *report)
+{
+	unsigned int hidden = property->command->hidden;
+	size_t i;
+
+	if (!(hidden >> property->offset & 1) || property->offset >= report->len)
+		return false;
+	for (i = 0; i < report->len && hidden >> i; i++)
+		if ((hidden >> i & 1) && report->data[i])
+			return false;
+	return true;
+}
+
+/*
+ * Displays add fields behind those that the table knows. But beside a number that
+ * is the whole command, more bytes may as well be a selector or its high half.
+ */
+bool sgn_field_doubtful(const struct signage_property *property, const struct sgn_payload *payload,
+			const struct sgn_datum *datum)
+{
+	size_t size = property->command->size;
+	bool fills = property->form ? property->form == &sgn_form_word && size == 2 : size == 1;
+
+	if (payload->len <= size || property->type == SIGNAGE_TYPE_TEXT ||
+	    property->type == SIGNAGE_TYPE_NONE)
+		return false;
+	if (fills && property->type == SIGNAGE_TYPE_NUMBER)
+		return true;
+	return !sgn_choice_by_code(property->choices, datum->code) &&
+	       sgn_property_judge(property, datum);
 }
 
 int sgn_field_store(const struct signage_property *property, const struct sgn_datum *datum,

@@ -101,8 +101,8 @@ static size_t unit_length(const char *unit, const char *at)
 	return strncasecmp(at, unit, strlen(unit)) ? 0 : strlen(unit);
 }
 
-/* A decimal integer, which the property's own unit may follow */
-static bool number_parse(const struct signage_property *property, const char *at, int *number)
+/* A decimal integer, which the property's own unit may follow. Returns what is left, or NULL. */
+static const char *number_scan(const struct signage_property *property, const char *at, int *number)
 {
 	bool negative;
 
@@ -111,7 +111,7 @@ static bool number_parse(const struct signage_property *property, const char *at
 	if (*at == '-' || *at == '+')
 		at++;
 	if (*at < '0' || *at > '9')
-		return false;
+		return NULL;
 
 	for (*number = 0; *at >= '0' && *at <= '9'; at++)
 		if (*number < NUMBER_HUGE)
@@ -121,7 +121,68 @@ static bool number_parse(const struct signage_property *property, const char *at
 
 	at += strspn(at, BLANKS);
 	at += unit_length(property->unit, at);
-	return !at[strspn(at, BLANKS)];
+	return at + strspn(at, BLANKS);
+}
+
+static bool number_parse(const struct signage_property *property, const char *typed, int *number)
+{
+	const char *rest = number_scan(property, typed, number);
+
+	return rest && !*rest;
+}
+
+static char first_of(const char *typed)
+{
+	return typed[strspn(typed, BLANKS)];
+}
+
+static bool can_step(const struct signage_property *property)
+{
+	return property->type == SIGNAGE_TYPE_NUMBER && !(property->flags & SGN_ADDRESS);
+}
+
+int sgn_property_parse_step(const struct signage_property *property, const char *typed, int *step,
+			    struct sgn_text *error)
+{
+	const char *sign = typed && can_step(property) ? number_scan(property, typed, step) : NULL;
+
+	if (!sign || (*sign != '+' && *sign != '-') || first_of(sign + 1) ||
+	    strchr("+-", first_of(typed)))
+		return 0;
+
+	if (*step > property->max - property->min || *step % property_step(property)) {
+		sgn_text_quote(error, typed);
+		sgn_text_add(error, " is no possible step; %s takes ", property->name);
+		values_add(property, error);
+		return -ERANGE;
+	}
+	if (*sign == '-')
+		*step = -*step;
+	return 1;
+}
+
+bool sgn_property_move(const struct signage_property *property, struct sgn_datum *datum, int step)
+{
+	int number;
+
+	if (sgn_choice_by_code(property->choices, datum->code) ||
+	    sgn_property_judge(property, datum))
+		return false;
+	number = datum->code * property_step(property) + step;
+	if (number < property->min)
+		number = property->min;
+	datum->code = (number < property->max ? number : property->max) / property_step(property);
+	return true;
+}
+
+const char *sgn_property_warning(const struct signage_property *property, const char *name,
+				 const char *typed)
+{
+	if (property->homonym && !strcasecmp(name, property->homonym->spelling))
+		return property->homonym->warning;
+	if (typed && can_step(property) && first_of(typed) == '+')
+		return "a + in front changes nothing; to step up, put it behind the number, as in 10+";
+	return NULL;
 }
 
 static void nearest_add(const struct signage_property *property, const char *typed,
@@ -158,6 +219,8 @@ static int value_parse(const struct signage_property *property, const char *type
 	if (number < property->min || number > property->max || number % property_step(property)) {
 		sgn_text_quote(error, typed);
 		sgn_text_add(error, " is out of range");
+		if (number < 0 && property->min >= 0 && can_step(property))
+			sgn_text_add(error, " (to step down, put the - behind the number)");
 		return -ERANGE;
 	}
 	datum->code = number / property_step(property);

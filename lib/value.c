@@ -22,13 +22,35 @@ int sgn_value_load(struct signage_value *value, const struct signage_property *p
 	error = sgn_text_start(value->error, sizeof(value->error));
 
 	value->status = sgn_field_load(property, payload, &datum);
-	if (!value->status) {
+	if (!value->status && sgn_field_doubtful(property, payload, &datum)) {
+		value->status = -EBADMSG;
+		sgn_text_add(&error, "the report is longer than this model's, so its value is in doubt; check the model. Its bytes are");
+		sgn_text_hex(&error, payload->data, payload->len);
+	} else if (!value->status) {
 		sgn_value_assign(value, &datum);
 	} else if (value->status == -ENODATA) {
 		sgn_text_add(&error, "this display's report has no such field");
 	} else {
 		sgn_text_add(&error, "the value makes no sense; check the model. Its bytes are");
 		sgn_text_hex(&error, payload->data, payload->len);
+	}
+	return value->status;
+}
+
+int sgn_value_report(struct signage_value *value, const struct signage_property *property,
+		     const struct sgn_payload *report)
+{
+	const char *misfit = sgn_command_misfit(property->command, report);
+
+	if (!misfit && !sgn_field_hidden(property, report))
+		return sgn_value_load(value, property, report);
+
+	*value = (struct signage_value) { .property = property };
+	if (misfit) {
+		sgn_value_end(value, -EBADMSG, misfit);
+	} else {
+		sgn_value_end(value, -ENODATA, "this display reports 0 for it, whatever it is");
+		value->warning = "it can be set, but not read back";
 	}
 	return value->status;
 }

@@ -20,6 +20,9 @@ void sgn_value_assign(struct signage_value *value, const struct sgn_datum *datum
 /* Makes @value the property's field of @payload, and returns its status. */
 int sgn_value_load(struct signage_value *value, const struct signage_property *property,
 		   const struct sgn_payload *payload);
+/* Likewise for what a display said, which may be in another layout or hide the field. */
+int sgn_value_report(struct signage_value *value, const struct signage_property *property,
+		     const struct sgn_payload *report);
 void sgn_value_end(struct signage_value *value, int status, const char *error);
 
 #endif /* SGN_VALUE_H */

@@ -57,12 +57,14 @@ const char *sgn_schedule_pack(const struct sgn_command *command, enum sgn_op op,
 	return NULL;
 }
 
-/* A report may end before the tag. */
+/* A report may end before the tag. In a longer one, every field may have moved. */
 static int schedule_load(const struct signage_property *property,
 			 const struct sgn_payload *payload, struct sgn_datum *datum)
 {
 	if (payload->len < TAG)
 		return -ENODATA;
+	if (payload->len > PAGE_BYTES)
+		return -EBADMSG;
 	sgn_payload_set(&datum->bytes, payload->data, payload->len);
 	return 0;
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 
-#include "sicp.h"
+#include "philips.h"
 
-static const struct sgn_choice inputs[] = {
+const struct sgn_choice sgn_philips_inputs[] = {
 #include "sicp-inputs.h"
 	{ "vga2", 0x1a }, { "vga3", 0x1b }, { "usb-c", 0x1f, "usb-c1" }, { "usb-c2", 0x25 },
 	{ }
@@ -10,15 +10,30 @@ static const struct sgn_choice inputs[] = {
 
 static const struct sgn_choice playlists[] = { { "none", 0x00 }, { } };
 static const struct sgn_choice signals[] = { { "present", 0x01 }, { "absent", 0x00 }, { } };
-static const struct sgn_command input = { CODES(0xad, 0xac, 4) };
+
+static const char *input_misfit(const struct sgn_payload *report)
+{
+	if (report->data[0] != SGN_PHILIPS_OLD_INPUT)
+		return NULL;
+	return "the display reports its input in an older form; use the model philips-v187 if its protocol-version is 1.87, and otherwise philips-fd";
+}
+
+static const struct sgn_command input = {
+	CODES(0xad, 0xac, 4), .tied = AT(1), .misfit = input_misfit,
+};
 
 static const struct signage_property source[] = {
-	{ "input", "Source of the picture", SETTING | HEALTH, CHOICE(inputs), FIELD(input, 0),
+	{ "input", "Source of the picture", SETTING | HEALTH, CHOICE(sgn_philips_inputs),
+	  FIELD(input, 0),
 	  ALSO(INPUT_WORDS) },
 	{ "playlist", "Playlist or bookmark that the input plays",
 	  SETTING | INFERRED | SGN_OPTIONAL, RANGE(1, 255), .choices = playlists, FIELD(input, 1) },
 	{ "input-label", "Show the input's name when it changes", SETTING | SGN_OPTIONAL, ON_OFF,
 	  FIELD(input, 2) },
+	{ }
+};
+
+const struct signage_property sgn_philips_signal[] = {
 	{ "signal", "Whether the input has a signal", RO | HEALTH, CHOICE(signals),
 	  BYTE(0x59, NONE) },
 	{ }
@@ -27,7 +42,7 @@ static const struct signage_property source[] = {
 /* 02 keeps a volume as it is. */
 static const struct sgn_command step = { CODES(NONE, 0x41, 2), .fill = { 0x02, 0x02 } };
 
-static const struct signage_property audio[] = {
+const struct signage_property sgn_philips_audio[] = {
 	{ "mute", "Silence the sound", SETTING, CHOICE(sgn_mute_states), BYTE(0x46, 0x47),
 	  ALSO("volume-mute") },
 	{ "volume-up", "Raise the volume by one", ACTION_ONCE, FIXED(0x01), FIELD(step, 0) },
@@ -111,13 +126,13 @@ static const struct sgn_choice backlights[] = {
 	{ "on", 0x00, ON_WORDS }, { "off", 0x01, OFF_WORDS }, { }
 };
 
-static const struct signage_property general[] = {
+const struct signage_property sgn_philips_general[] = {
 	{ "backlight", "Light behind the picture", SETTING, CHOICE(backlights), BYTE(0x71, 0x72) },
 	{ "freeze", "Hold the picture still", RW, ON_OFF, BYTE(0x76, 0x77) },
-	{ "wall", "Show one tile of the picture", SETTING, ON_OFF, FIELD(wall, ENABLE) },
-	{ "wall-columns", "Displays across the wall", SETTING, RANGE(1, WALL_COLUMNS),
+	{ "wall", "Show one tile of the picture", RW, ON_OFF, FIELD(wall, ENABLE) },
+	{ "wall-columns", "Displays across the wall", RW, RANGE(1, WALL_COLUMNS),
 	  TILE(COLUMNS) },
-	{ "wall-rows", "Displays down the wall", SETTING, RANGE(1, WALL_ROWS), TILE(ROWS) },
+	{ "wall-rows", "Displays down the wall", RW, RANGE(1, WALL_ROWS), TILE(ROWS) },
 	{ "wall-column", "This display's column, from the left", RW, RANGE(1, WALL_COLUMNS),
 	  TILE(COLUMN) },
 	{ "wall-row", "This display's row, from the top", RW, RANGE(1, WALL_ROWS), TILE(ROW) },
@@ -136,14 +151,7 @@ static const struct signage_property general[] = {
 const struct signage_model sgn_philips = {
 	.name		= "philips",
 	.description	= "Philips signage displays, SICP with a group byte",
-	.framing	= SIGNAGE_FRAMING_SICP_CLASSIC,
-	.ambiguous	= true,
-	.baud		= 9600,
-	.silence_advice	= SGN_SICP_ADVICE "; older displays need the model philips-v1",
-	.tables		= (const struct signage_property *const []) {
-		sgn_sicp_power, source, sgn_sicp_volume, audio, sgn_sicp_picture, general,
-		sgn_sicp_hours, sgn_sicp_labels, sgn_sicp_start_and_locks, NULL
-	},
+	SGN_PHILIPS_MODEL(source),
 };
 
 static const struct signage_property v1_volume[] = {

@@ -63,9 +63,9 @@
 	{ "pip-move", "Move the inset by one step", ACTION_ONCE, CHOICE(pip_moves), DO(0x8e),
 	  ALSO("pip-position") },
 
-	{ "wall-columns", "Displays across the wall", KEPT, RANGE(1, 10), PAIR(0xd4, 0xa4),
+	{ "wall-columns", "Displays across the wall", STATE, RANGE(1, 10), PAIR(0xd4, 0xa4),
 	  ALSO("h-monitor") },
-	{ "wall-rows", "Displays down the wall", KEPT, RANGE(1, 10), PAIR(0xd5, 0xa5),
+	{ "wall-rows", "Displays down the wall", STATE, RANGE(1, 10), PAIR(0xd5, 0xa5),
 	  ALSO("v-monitor") },
 	{ "wall-column", "This display's column, from the left", STATE, RANGE(1, 10),
 	  PAIR(0xd6, 0xa6) },

@@ -89,9 +89,9 @@ static const struct signage_property properties[] = {
 	{ "v-size", "Vertical size", SETTING, PERCENT, PROPERTY(0x27, VIDEO),
 	  ALSO("vertical-size") },
 
-	{ "wall-columns", "Displays across the wall", SETTING, RANGE(1, 255),
+	{ "wall-columns", "Displays across the wall", RW, RANGE(1, 255),
 	  PROPERTY(0x41, OTHER), ALSO("width-of-tiled-wall|tiling-width-of-tiled-wall") },
-	{ "wall-rows", "Displays down the wall", SETTING, RANGE(1, 255), PROPERTY(0x42, OTHER),
+	{ "wall-rows", "Displays down the wall", RW, RANGE(1, 255), PROPERTY(0x42, OTHER),
 	  ALSO("height-of-tiled-wall|tiling-height-of-tiled-wall") },
 	{ "wall-column", "This display's column, from the left", RW, RANGE(1, 255),
 	  PROPERTY(0x43, OTHER), ALSO("horizontal-location|tiling-horizontal-location") },

@@ -74,8 +74,11 @@ static const struct sgn_choice color_temperatures[] = {
 	{ "user2", 0x12 }, { }
 };
 
-/* Neither manual prints the Get. */
-static const struct sgn_command color = { CODES(0x37, 0x36, 6), .titles = "color-parameters" };
+/* Neither manual prints the Get. iiyama's says that the offsets are reported as 0. */
+static const struct sgn_command color = {
+	CODES(0x37, 0x36, 6), .titles = "color-parameters", .hidden = AT(3) | AT(4) | AT(5),
+	.hidden_warning = "the display does not report its offsets, so this sets them to 0; give all three to keep them",
+};
 
 const struct signage_property sgn_sicp_color[] = {
 	{ "color-temperature", "White point", SETTING, CHOICE(color_temperatures),

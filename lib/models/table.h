@@ -37,6 +37,7 @@
 #define COMMAND(...)		.command = &(const struct sgn_command) { __VA_ARGS__ }
 #define BYTE(g, s)		COMMAND(CODES(g, s, 1))
 #define SELECT(g, which, name)	COMMAND(CODES(g, NONE, 2), .selector = (which), .family = (name))
+#define AT(byte)		(1U << (byte))
 /* A field of a command that others share */
 #define FIELD(shared, at)	.command = &(shared), .offset = (at)
 
@@ -68,6 +69,9 @@
 #define DP2(code)		{ "dp2", (code), "displayport2" }
 #define VIDEO1(code)		{ "video1", (code), "video|av|composite|cvbs|cvbs1" }
 #define S_VIDEO(code)		{ "s-video", (code), "s-video1" }
+#define USB1(code)		{ "usb1", (code), "usb" }
+#define CARD_DVI(code)		{ "card-dvi", (code), "card-dvi1|card-dvi-d" }
+#define OPS(code)		{ "ops", (code), "ops1|card-ops" }
 #define COMPONENT(code)		{ "component", (code), "component1|ypbpr" }
 
 extern const struct sgn_choice sgn_on_off[];		/* on is 1, off is 0 */
@@ -80,7 +84,9 @@ extern const struct sgn_form sgn_form_schedule;
 extern const struct signage_model sgn_hitachi_ds;
 extern const struct signage_model sgn_iiyama_lh54;
 extern const struct signage_model sgn_philips;
+extern const struct signage_model sgn_philips_fd;
 extern const struct signage_model sgn_philips_v1;
+extern const struct signage_model sgn_philips_v187;
 extern const struct signage_model sgn_planar_ps;
 extern const struct signage_model sgn_planar_ps_noid;
 extern const struct signage_model sgn_po_5502;

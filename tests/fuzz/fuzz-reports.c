@@ -9,6 +9,7 @@
 #include "job.h"
 
 #define STEPS_MAX	1000
+#define STEPS_FROM	230	/* this number and those above stand for 0+, 1-, 2+ and so on */
 
 /* Messages */
 
@@ -177,7 +178,10 @@ static const char *take_value(struct input *input, const struct signage_property
 		return signage_property_choice_at(property, number % 32) ?:
 		       signage_property_choice_at(property, 0);
 	default:
-		snprintf(buf, size, "%d", property->min + number);
+		if (number >= STEPS_FROM)
+			snprintf(buf, size, "%d%c", number - STEPS_FROM, "+-"[number % 2]);
+		else
+			snprintf(buf, size, "%d", property->min + number);
 		return buf;
 	}
 }
@@ -199,6 +203,15 @@ static bool add_value(struct input *input, struct signage_job *job, bool change)
 	return signage_job_set(job, property->name, value) >= 0;
 }
 
+static bool changes_id(const struct signage_job *job)
+{
+	const struct sgn_task *task = job->tasks;
+
+	while (task && !(task->verb == SGN_SET && (task->flags & SGN_ADDRESS)))
+		task = task->next;
+	return task;
+}
+
 static void check_end(const struct signage_job *job)
 {
 	int status = signage_job_status(job);
@@ -208,7 +221,7 @@ static void check_end(const struct signage_job *job)
 	REQUIRE(!status || status == SIGNAGE_SENT || status == -ENOTCONN || status == -ETIMEDOUT ||
 		status == -EBADMSG || status == -EREMOTEIO || status == -ENODATA ||
 		status == -EINVAL);
-	REQUIRE(status != SIGNAGE_SENT || job->head.id == SIGNAGE_ID_ALL);
+	REQUIRE(status != SIGNAGE_SENT || job->head.id == SIGNAGE_ID_ALL || changes_id(job));
 	REQUIRE(is_printable(signage_job_error(job)));
 	REQUIRE((status < 0) == (*signage_job_error(job) != '\0'));
 

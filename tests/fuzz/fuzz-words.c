@@ -10,9 +10,9 @@
 #include "common/hex.h"
 #include "common/names.h"
 #include "common/number.h"
+#include "job.h"
 #include "port/address.h"
 #include "programs.h"
-#include "value.h"
 
 #define REQUESTS_MAX	8
 
@@ -241,8 +241,11 @@ static void try_value(const struct signage_model *model, const struct signage_pr
 
 	add_neighbours(job, model, property);
 	count = signage_job_encode(job, requests, REQUESTS_MAX);
-	/* Only its neighbours can stand against a value that was accepted. */
-	REQUIRE(count > 0 ? count <= REQUESTS_MAX : !!signage_job_value_at(job, 1));
+	/* Only its neighbours can stand against a value that was accepted, unless it is a step. */
+	if (job->items[0]->relative)
+		REQUIRE(count == -EINVAL && abs(job->items[0]->step) == atoi(typed));
+	else
+		REQUIRE(count > 0 ? count <= REQUESTS_MAX : !!signage_job_value_at(job, 1));
 	for (int i = 0; i < count; i++)
 		check_request(model, signage_job_value_at(job, 0), &requests[i], i);
 	signage_job_free(job);

@@ -150,7 +150,7 @@ TEST(damaged_examples_always_give_a_printable_line)
 
 			bytes.data[unit_random(&seed, bytes.len)] = unit_random(&seed, 256);
 			bytes.len = bytes.len - 1 + unit_random(&seed, 3);
-			CHECK_INT(signage_message_decode(&message, signage_model_at(round % 9),
+			CHECK_INT(signage_message_decode(&message, signage_model_at(round % 11),
 							 bytes.data, bytes.len, NULL), 0);
 			len = signage_message_record(message)->len;
 			CHECK(len >= 1 && len <= bytes.len);

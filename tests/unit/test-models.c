@@ -30,7 +30,7 @@ static void each_row(row_fn *fn)
 			fn(model, property);
 		}
 	}
-	CHECK_INT(i, 8);
+	CHECK_INT(i, 10);
 }
 
 static void each_value(const struct signage_model *model, const struct signage_property *property,
@@ -85,7 +85,10 @@ TEST(every_name_and_code_means_one_thing)
 
 static void flags_check(const struct signage_model *model, const struct signage_property *property)
 {
-	static const char *const uncopied[] = { "id", "power", "clock", "wall-column", "wall-row" };
+	static const char *const uncopied[] = {
+		"id", "power", "clock", "wall", "wall-columns", "wall-rows", "wall-column",
+		"wall-row",
+	};
 	unsigned int flags = signage_property_flags(property);
 	const struct sgn_command *command = property->command;
 	size_t i;
@@ -138,6 +141,9 @@ static const char *companion(const struct signage_property *property)
 		return "17";
 	if (!strcmp(property->name, "volume-max"))
 		return "100";
+	/* Three offsets of 0 are what a display that hides them reports. */
+	if (strstr(property->name, "-offset"))
+		return "1";
 	return signage_property_choice_at(property, 0) ?: property->min ? "1" : "0";
 }
 
@@ -188,9 +194,9 @@ static void decode_check(const struct signage_model *model, const struct signage
 
 static void row_decode(const struct signage_model *model, const struct signage_property *property)
 {
-	/* Planar's clock and remote-lock decode as the rows that they are made of. */
-	if (property->command->parts || (!strncmp(model->name, "planar", 6) &&
-					 !strcmp(property->name, "remote-lock")))
+	/* Planar's clock and its second views of a command decode as the rows behind them. */
+	if (property->command->parts || strstr(property->name, "-function") ||
+	    (!strncmp(model->name, "planar", 6) && !strcmp(property->name, "remote-lock")))
 		return;
 	if (property->flags & (SIGNAGE_PROPERTY_WRITE | SIGNAGE_PROPERTY_ACTION))
 		each_value(model, property, decode_check);

@@ -206,7 +206,7 @@ TEST(id_0_waits_for_a_reply_and_a_broadcast_does_not)
 
 	start("popai", SIGNAGE_ID_ALL, "set power on");
 	writes("02 00 00 01 00 01 01 01 03");
-	CHECK_INT(request.expect, SIGNAGE_EXPECT_ACK);
+	CHECK_INT(request.expect, SIGNAGE_EXPECT_SEVERAL);
 }
 
 TEST(what_cannot_be_read_first_needs_every_field)
@@ -244,6 +244,8 @@ TEST(resets_and_id_changes_need_force)
 TEST(an_id_changes_last_and_what_follows_uses_it)
 {
 	start("planar-ps", 1, "set id 7; set mute on; get id");
+	reads("801gu000\r");
+	replies("801ru001\r");
 	writes("801s6001\r");
 	replies("401+\r");
 	writes("801s=007\r");
@@ -325,7 +327,8 @@ TEST(a_bulk_query_adds_a_value_for_each_report)
 	ends(0);
 	CHECK_STR(text_of(1), "50");
 	CHECK_STR(text_of(2), "on");
-	CHECK(!signage_job_value_at(job, 3));
+	CHECK_STR(text_of(3), "0x01");
+	CHECK(!signage_job_value_at(job, 4));
 	begin();
 	CHECK(!signage_job_value_at(job, 1));
 }
@@ -447,6 +450,8 @@ TEST(a_wait_sends_again_and_succeeds_only_on_a_matching_read_back)
 TEST(a_wait_never_repeats_what_is_unsafe)
 {
 	start_waiting("planar-ps", "set id 7", 9000);
+	reads("801gu000\r");
+	replies("801ru001\r");
 	writes("801s=007\r");
 	times_out();
 	pauses();
@@ -510,7 +515,7 @@ TEST(whatever_the_replies_a_job_ends_with_every_value_settled)
 	size_t i;
 
 	for (round = 0; round < 8000; round++) {
-		const struct signage_model *model = signage_model_at(round % 8);
+		const struct signage_model *model = signage_model_at(round % 10);
 		enum sgn_step step;
 
 		job_at_random(model, &seed);
