@@ -61,7 +61,8 @@ fails "a model with no query cannot be detected" 2 'has no query'
 
 for case in 'po-5502 4800' 'planar-ps 9600' 'popai 9600' 'philips 9600' 'philips-v1 9600'; do
 	result "${case% *}"
-	is "${case% *} is found, with its speed and IDs" "$(found)" "0 $case 1 3"
+	is "${case% *} is found, with its speed and IDs" "$(found)" \
+		"0 $(echo "$case" | sed 's/^philips /&philips-v187 philips-fd /') 1 3"
 	is "${case% *} was only asked" "$(received | signagectl decode | grep -vc ': get ')" 0
 done
 

@@ -10,7 +10,7 @@ settings() {
 	lines '[signage-settings]' 'version = 1' "model = $model" '[settings]' "$@" >"$file"
 }
 
-for name in iiyama-lh54 hitachi-ds po-5502 planar-ps popai philips philips-v1; do
+for name in iiyama-lh54 hitachi-ds po-5502 planar-ps popai philips philips-v1 philips-v187; do
 	tcp "$name" -i 1,2
 	ctl set volume 7
 	ctl save "$file"

@@ -64,7 +64,8 @@ run signagectl models
 like "models gives framing, speed and IDs" "$out" '^po-5502 +f-frame +4800 +1-100 '
 run signagectl models --json
 is "models lists every model as JSON" "$(json '.models | map(.name) | join(" ")')" \
-	"iiyama-lh54 hitachi-ds po-5502 planar-ps planar-ps-noid popai philips philips-v1"
+	"$(lines iiyama-lh54 hitachi-ds po-5502 planar-ps planar-ps-noid popai philips philips-v1 \
+		philips-v187 philips-fd | xargs)"
 run signagectl properties -m planar-ps
 like "properties gives access and range" "$out" '^sharpness +get,set +0-10 '
 like "properties marks what needs --force" "$out" '^factory-reset +do,force .*\(inferred\)$'

@@ -219,7 +219,7 @@ static void try_capture(const char *text)
 			check_entry(&capture.entries[i]);
 		for (size_t i = 0; i < capture.num_lines; i++)
 			REQUIRE(capture.line_ends[i] > (i ? capture.line_ends[i - 1] : 0) &&
-				capture.line_ends[i] <= strlen(text));
+				capture.line_ends[i] <= strlen(text) + 1);
 	}
 	capture_free(&capture);
 }

@@ -10,6 +10,7 @@
 #include "common/hex.h"
 #include "common/names.h"
 #include "common/number.h"
+#include "common/paste.h"
 #include "job.h"
 #include "port/address.h"
 #include "programs.h"
@@ -30,6 +31,26 @@ static void try_hex(const char *text)
 		REQUIRE(parse_hex(format_hex(usual, bytes, len), again, len, &problem) == len);
 		REQUIRE(!memcmp(bytes, again, len));
 		REQUIRE(parse_hex(text, again, len - 1, &problem) == -E2BIG);
+		problem = NO_PROBLEM;
+	}
+	free(bytes);
+	free(again);
+	free(usual);
+}
+
+/* Hex that gives valid frames is never read as anything else. */
+static void try_paste(const char *text)
+{
+	size_t size = strlen(text) + 1;
+	u8 *bytes = xcalloc(size, 1), *again = xcalloc(HEX_TEXT_SIZE(size), 1);
+	char *usual = xcalloc(HEX_TEXT_SIZE(size), 1);
+	struct paste paste = { .model = size % 2 ? model_of(size / 2) : NULL };
+	int len = paste_line(&paste, text, bytes, &problem);
+
+	if (accepted(len, &problem) && paste.is_valid) {
+		paste = (struct paste) { .model = paste.model };
+		REQUIRE(paste_line(&paste, format_hex(usual, bytes, len), again, &problem) == len);
+		REQUIRE(paste.is_valid && !memcmp(bytes, again, len));
 		problem = NO_PROBLEM;
 	}
 	free(bytes);
@@ -292,6 +313,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		free(value);
 	} else {
 		try_hex(first);
+		try_paste(first);
 		try_numbers(first);
 		try_ids(first);
 		try_mac(first);

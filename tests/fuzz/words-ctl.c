@@ -19,8 +19,6 @@ static void try_words(const struct options *options, words_fn *add, size_t least
 		for (count = 0; (value = signage_job_value_at(job, count)); count++)
 			check_value(value);
 		REQUIRE(count >= least && count <= most);
-		REQUIRE(signage_value_property(signage_job_value_at(job, 0)) ==
-			signage_model_property_find(options->model, options->args[0]));
 	}
 	signage_job_free(job);
 }
@@ -37,7 +35,7 @@ static void check_options(const struct options *options)
 		return;
 
 	if (!strcmp(options->command, "get"))
-		try_words(options, words_get, count, count);
+		try_words(options, words_get, 1, count);
 	else if (!strcmp(options->command, "set"))
 		try_words(options, words_set, 1, count / 2);
 	else if (!strcmp(options->command, "do"))

@@ -20,6 +20,8 @@ static const char introduction[] =
 "Every property and action of every model, in an order in which settings can be applied. Names and\n"
 "values ignore case and separators. None of this has been tried on a real display.\n"
 "\n"
+"Other names for a property follow \"Also\". Values also go by the names in their manual.\n"
+"\n"
 "Codes are hexadecimal, except Planar's values. A value's code is in brackets. Properties with the\n"
 "same codes are fields of one command, and *field* counts from the first byte after the code.\n"
 "\n"
@@ -90,6 +92,16 @@ static void values_add(const struct signage_model *model, const struct signage_p
 			     choice->name, choice->code, choice->unlisted ? ", not applicable" : "");
 }
 
+static void meaning_add(const struct signage_model *model, const struct signage_property *property,
+			struct sgn_text *text)
+{
+	const char *at = property->synonyms;
+
+	sgn_text_add(text, "%s%s", property->description, at ? ". Also " : "");
+	for (; at && *at; at++)
+		sgn_text_add(text, *at == '|' ? ", " : "%c", *at);
+}
+
 static void use_add(const struct signage_model *model, const struct signage_property *property,
 		    struct sgn_text *text)
 {
@@ -130,13 +142,14 @@ static void row_print(const struct signage_model *model, const struct signage_pr
 {
 	static void (*const cells[])(const struct signage_model *model,
 				     const struct signage_property *property,
-				     struct sgn_text *text) = { values_add, use_add, wire_add };
+				     struct sgn_text *text) = {
+		meaning_add, values_add, use_add, wire_add,
+	};
 	char buf[2048];
 	size_t i;
 
 	snprintf(buf, sizeof(buf), "``%s``", property->name);
 	cell_print(true, buf);
-	cell_print(false, property->description);
 	for (i = 0; i < ARRAY_SIZE(cells); i++) {
 		struct sgn_text text = sgn_text_start(buf, sizeof(buf));
 

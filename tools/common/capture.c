@@ -257,7 +257,7 @@ size_t capture_num_bytes(const struct capture *capture)
 static int add_hex(struct capture *capture, const char *line, struct problem *problem)
 {
 	size_t used = capture_num_bytes(capture);
-	int len = parse_hex(line, capture->bytes + used, strlen(line), problem);
+	int len = paste_line(&capture->paste, line, capture->bytes + used, problem);
 
 	if (len <= 0)
 		return len;
@@ -284,24 +284,42 @@ static char *drop_colours(char *line)
 	return line;
 }
 
+/* The T of a time is in no form of bytes, but other programs' logs have one too. */
+static bool starts_log(const struct capture *capture, const char *line)
+{
+	struct paste paste = capture->paste;
+	struct capture_entry entry = { 0 };
+	struct problem unused;
+	char *copy;
+	bool is_ours;
+
+	if (strlen(line) <= 10 || line[4] != '-' || line[10] != 'T')
+		return false;
+	copy = xstrdup(line);
+	copy[strcspn(copy, "#")] = '\0';
+	is_ours = !parse_entry(copy, &entry, &unused) ||
+		  paste_line(&paste, line, (uint8_t *)copy, &unused) <= 0;
+	free(copy);
+	return is_ours;
+}
+
 static int parse_line(struct capture *capture, char *line, struct problem *problem)
 {
 	struct capture_entry entry = { 0 };
-	char *comment = drop_colours(line);
 	int err;
 
-	line = text_trim(strsep(&comment, "#"));
-	if (!*line && comment)
-		return parse_comment(capture, text_trim(comment), problem);
+	line = text_trim(drop_colours(line));
+	if (*line == '#')
+		return parse_comment(capture, text_trim(line + 1), problem);
 	if (!*line)
 		return 0;
 
-	/* The T of a time is in no form of hex. */
-	if (strlen(line) > 10 && line[4] == '-' && line[10] == 'T' && begin_log(capture, problem))
+	if (!capture->is_log && starts_log(capture, line) && begin_log(capture, problem))
 		return -EINVAL;
 	if (!capture->is_log)
 		return add_hex(capture, line, problem);
 
+	line[strcspn(line, "#")] = '\0';
 	err = parse_entry(line, &entry, problem);
 	if (err)
 		return err;

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /*
- * Traffic as text: lines of hex, and the log that "signagectl monitor" writes.
+ * Traffic as text: lines of bytes, and the log that "signagectl monitor" writes.
  *
  *	# signage-capture 1 model=NAME
  *	TIME EVENT ID FRAMING DETAIL HEX... # meaning
@@ -13,6 +13,7 @@
 #include <signage.h>
 
 #include "message.h"
+#include "paste.h"
 
 #define CAPTURE_MAGIC		"signage-capture"
 #define CAPTURE_VERSION		1
@@ -39,6 +40,7 @@ struct capture {
 	bool is_hex;
 	unsigned int line;			/* the last that was parsed */
 	const struct signage_model *model;	/* if the log names one */
+	struct paste paste;			/* reads the lines that are no log */
 	struct capture_entry *entries;
 	size_t num_entries;
 	uint8_t *bytes;

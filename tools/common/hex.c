@@ -8,11 +8,10 @@
 
 #include "hex.h"
 
-#define SEPARATORS	" \t\r\n,;:-|[]{}()<>\"'"
-
 static size_t prefix_length(const char *text)
 {
-	if (!strncasecmp(text, "0x", 2) || !strncasecmp(text, "\\x", 2))
+	if (!strncasecmp(text, "0x", 2) || !strncasecmp(text, "\\x", 2) ||
+	    !strncasecmp(text, "&h", 2))
 		return 2;
 	return *text == '$' || *text == '%';
 }
@@ -40,7 +39,7 @@ static size_t take_digits(const char **text, const char **digits)
 			count--;
 		}
 	}
-	if (*at && !strchr(SEPARATORS, *at) && !prefix_length(at))
+	if (*at && !strchr(HEX_SEPARATORS, *at) && !prefix_length(at))
 		return 0;
 	*text = at;
 	return count;
@@ -48,7 +47,7 @@ static size_t take_digits(const char **text, const char **digits)
 
 static int bad_word(const char *word, const char *cause, struct problem *problem)
 {
-	size_t len = strcspn(word, SEPARATORS);
+	size_t len = strcspn(word, HEX_SEPARATORS);
 
 	return problem_set(problem, -EINVAL, "\"%.*s\" %s; write bytes like A6 01 or 0xA6,0x01",
 			   len > 40 ? 40 : (int)len, word, cause);
@@ -59,7 +58,7 @@ int parse_hex(const char *text, uint8_t *bytes, size_t size, struct problem *pro
 	size_t len = 0;
 
 	for (;;) {
-		const char *word = text + strspn(text, SEPARATORS), *digits;
+		const char *word = text + strspn(text, HEX_SEPARATORS), *digits;
 		size_t count;
 
 		if (!*word)
@@ -68,6 +67,9 @@ int parse_hex(const char *text, uint8_t *bytes, size_t size, struct problem *pro
 		count = take_digits(&text, &digits);
 		if (!count)
 			return bad_word(word, "is not hex", problem);
+		if (count == 1 && word == digits && *text && strchr("'\"\\", *text) &&
+		    (*word | 0x20) == 'b')
+			return bad_word(word, "starts a Python literal", problem);
 		if (count > 1 && count % 2)
 			return bad_word(word, "has an odd number of digits", problem);
 		if ((count + 1) / 2 > size - len)

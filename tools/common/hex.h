@@ -5,10 +5,12 @@
 
 #include "message.h"
 
+#define HEX_SEPARATORS	" \t\r\n,;:-|[]{}()<>\"'"
+
 /*
  * Reads hex as manuals and forums print it: A6 01, 0xA6,0x01, \xA6\x01, a601,
- * A6h. Returns how many bytes it stored, which is never more than strlen(@text);
- * -EINVAL; or -E2BIG if there are more than @size.
+ * A6h, &hA6. Returns how many bytes it stored, which is never more than
+ * strlen(@text); -EINVAL; or -E2BIG if there are more than @size.
  */
 int parse_hex(const char *text, uint8_t *bytes, size_t size, struct problem *problem);
 

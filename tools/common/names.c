@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "names.h"
 
@@ -21,10 +22,19 @@ void nearest_offer(struct nearest *nearest, const char *name)
 	}
 }
 
+/* A slip of up to one letter in three, or the start of the name */
+static bool is_near(const struct nearest *nearest)
+{
+	const char *typed = nearest->typed + strspn(nearest->typed, "-");
+
+	return nearest->distance <= (strlen(nearest->name) + 1) / 3 ||
+	       (strlen(typed) >= 3 && !strncasecmp(typed, nearest->name, strlen(typed)));
+}
+
 int nearest_problem(const struct nearest *nearest, const char *kind, const char *next_step,
 		    struct problem *problem)
 {
-	if (nearest->name && nearest->distance <= (strlen(nearest->name) + 1) / 2)
+	if (nearest->name && is_near(nearest))
 		return problem_set(problem, -ENOENT, "unknown %s \"%.80s\"; did you mean \"%s\"?",
 				   kind, nearest->typed, nearest->name);
 	return problem_set(problem, -ENOENT, "unknown %s \"%.80s\"; %s", kind, nearest->typed,

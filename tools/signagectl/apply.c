@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "apply-wall.h"
 #include "batch.h"
 #include "command.h"
 #include "common/settings.h"
@@ -27,7 +28,8 @@ static const struct signage_property *property_of(const struct change *change)
 
 static bool is_readable(const struct change *change)
 {
-	return signage_property_flags(property_of(change)) & SIGNAGE_PROPERTY_READ;
+	return !change->hidden &&
+	       signage_property_flags(property_of(change)) & SIGNAGE_PROPERTY_READ;
 }
 
 static void set_status(struct change *change, int status, const char *error)
@@ -44,7 +46,7 @@ static void note_reading(struct change *change, const struct reading *reading)
 	struct problem problem;
 	int number;
 
-	if (change->status < 0 || (same && !change->differs))
+	if (change->status < 0 || change->status == STATUS_SKIPPED || (same && !change->differs))
 		return;
 	if (same) {
 		set_status(change, 0, NULL);
@@ -62,6 +64,32 @@ static void note_reading(struct change *change, const struct reading *reading)
 		/* A refusal may only mean standby, but a missing field cannot be set either. */
 		set_status(change, reading->status == -ENODATA ? -ENODATA : STATUS_PLANNED,
 			   reading->error);
+		if (change->kept && change->status == STATUS_PLANNED)
+			change->status = STATUS_SKIPPED;
+	}
+}
+
+/* The library tells a field that is hidden from one that is missing by its warning. */
+static bool is_hidden(const struct signage_value *value)
+{
+	return signage_value_status(value) == -ENODATA && *signage_value_warning(value);
+}
+
+/* Hidden fields can only be written together. If all are 0, that is what save once read. */
+static void plan_hidden(struct change *changes, size_t count)
+{
+	bool is_meant = false;
+
+	for (size_t i = 0; i < count; i++)
+		is_meant |= changes[i].hidden && strcmp(signage_value_text(changes[i].wanted), "0");
+
+	for (struct change *change = changes; change < changes + count; change++) {
+		if (!change->hidden || change->differs)
+			continue;
+		change->differs = true;
+		change->status = is_meant ? STATUS_PLANNED : STATUS_SKIPPED;
+		change->kept = is_meant ? NULL : "the display always reports 0 for it, so a saved 0 "
+						 "says nothing; use \"set\" if 0 is meant";
 	}
 }
 
@@ -111,10 +139,15 @@ static void collect_step(struct apply *apply, struct task *task, bool writing)
 		if (writing) {
 			changes[i].written = true;
 			set_status(&changes[i], reading.status, reading.error);
+			if (reading.value)
+				print_warning(task->display, reading.value);
+		} else if (is_hidden(signage_job_value_at(task->job, next - 1))) {
+			changes[i].hidden = true;
 		} else {
 			note_reading(&changes[i], &reading);
 		}
 	}
+	plan_hidden(changes, apply->settings.count);
 	if (task_status(task) < 0 && !status_is_absence(task_status(task)))
 		task_fail(task, task_status(task), task_error(task));
 	task_drop_job(task);
@@ -215,7 +248,9 @@ static int apply_settings(struct apply *apply, bool dry_run)
 	int code;
 
 	plan_changes(apply);
-	code = run_steps(apply, dry_run);
+	code = keep_walls(batch, &apply->settings);
+	if (!code)
+		code = run_steps(apply, dry_run);
 	if (!code) {
 		for (size_t i = 0; i < batch->count; i++)
 			judge_task(&batch->tasks[i], count, dry_run);
@@ -241,6 +276,8 @@ static int run_apply(const struct options *options)
 		code = fail_with(EXIT_USAGE, &problem);
 	if (!code)
 		code = check_displays(&apply, options->args[0]);
+	for (size_t i = 0; !code && i < apply.settings.count; i++)
+		print_warning(NULL, settings_value(&apply.settings, i));
 	if (!code)
 		code = apply_settings(&apply, options->given & OPT(DRY_RUN));
 	settings_free(&apply.settings);
@@ -253,8 +290,8 @@ const struct command apply_command = {
 	.synopsis = "FILE",
 	.summary = "give displays the settings that save wrote",
 	.details = "Checks the whole file first, changes only what differs, and reads it back.\n"
-		   "It never changes an ID or resets a display. FILE may be - for standard\n"
-		   "input.\n",
+		   "It never changes an ID, resets a display or breaks up a wall. FILE may be -\n"
+		   "for standard input.\n",
 	.options = OPTS_DISPLAYS | OPT(DRY_RUN),
 	.min_args = 1,
 	.max_args = 1,

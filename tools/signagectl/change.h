@@ -11,6 +11,8 @@ struct change {
 	const struct signage_value *wanted;
 	bool differs;
 	bool written;
+	bool hidden;		/* the display takes it, but does not report it */
+	const char *kept;	/* why it is left as it is, or NULL */
 	char *before;		/* NULL if it could not be read */
 	bool before_is_number;
 	int status;

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "command.h"
+#include "common/hex.h"
 #include "common/text.h"
 #include "dialogue.h"
 #include "print/print.h"
@@ -118,6 +119,7 @@ static void decode_log(struct decoder *decoder)
 
 static void decode(struct decoder *decoder, bool is_last)
 {
+	print_notes(&decoder->capture.paste);
 	if (decoder->capture.is_log)
 		decode_log(decoder);
 	capture_consume(&decoder->capture, decode_hex(decoder, is_last));
@@ -140,7 +142,17 @@ static int read_file(struct decoder *decoder, const char *path, struct problem *
 	return text_follow(path, take_text, decoder, problem);
 }
 
-/* Hex comes first, so a file that happens to be called a601 changes nothing. */
+static bool is_plain_hex(const char *text)
+{
+	uint8_t *bytes = xcalloc(strlen(text) + 1, 1);
+	struct problem unused;
+	bool is_hex = parse_hex(text, bytes, strlen(text), &unused) >= 0;
+
+	free(bytes);
+	return is_hex;
+}
+
+/* Plain hex comes first, so a file that happens to be called a601 changes nothing. */
 static int read_input(struct decoder *decoder, const struct options *options,
 		      struct problem *problem)
 {
@@ -150,6 +162,8 @@ static int read_input(struct decoder *decoder, const struct options *options,
 
 	if (!options->num_args || (path && !strcmp(path, "-")))
 		return read_file(decoder, "-", problem);
+	if (path && !is_plain_hex(path) && !access(path, F_OK))
+		return read_file(decoder, path, problem);
 
 	typed = join_words(options->args, options->num_args);
 	err = text_decode(typed, strlen(typed), &text, problem);
@@ -157,9 +171,8 @@ static int read_input(struct decoder *decoder, const struct options *options,
 		err = capture_parse(&decoder->capture, text, NULL, problem);
 	free(typed);
 	free(text);
-	if (!err || !path || (access(path, F_OK) && !strpbrk(path, "/.")))
+	if (!err || !path || !strpbrk(path, "/.") || strpbrk(path, " '\\"))
 		return err;
-	capture_free(&decoder->capture);
 	return read_file(decoder, path, problem);
 }
 
@@ -177,7 +190,9 @@ static int finish(struct decoder *decoder)
 
 static int run_decode(const struct options *options)
 {
-	struct decoder decoder = { .model = options->model };
+	struct decoder decoder = {
+		.model = options->model, .capture.paste.model = options->model,
+	};
 	struct problem problem;
 	int code;
 
@@ -194,11 +209,11 @@ static int run_decode(const struct options *options)
 
 const struct command decode_command = {
 	.name = "decode",
-	.synopsis = "[HEX...|FILE]",
+	.synopsis = "[BYTES...|FILE]",
 	.summary = "explain frames, or a log of monitor",
-	.details = "Needs no device, and reads standard input if given nothing. Hex may be\n"
-		   "written A6 01, 0xA6,0x01, \\xA6\\x01, a601 or A6h. Exits with 1 if a frame\n"
-		   "is bad.\n",
+	.details = "Needs no device, and reads standard input if given nothing. Takes hex in\n"
+		   "any usual form, b'\\xA6\\x01', [166, 1], <Buffer a6 01>, 801s!001\\r, lines of\n"
+		   "logs, and dumps of xxd or hexdump -C. Exits with 1 if a frame is bad.\n",
 	.options = OPT(MODEL),
 	.max_args = ARGS_MAX,
 	.run = run_decode,

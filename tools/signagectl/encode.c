@@ -40,7 +40,7 @@ static int print_requests(struct signage_job *job, const struct signage_model *m
 	return 0;
 }
 
-static int encode_for(int id, const struct verb *verb, const struct options *options,
+static int encode_for(int id, bool warns, const struct verb *verb, const struct options *options,
 		      struct problem *problem)
 {
 	struct signage_job *job;
@@ -53,6 +53,8 @@ static int encode_for(int id, const struct verb *verb, const struct options *opt
 	err = verb->add(job, options->model, options->args + 1, options->num_args - 1, problem);
 	if (!err)
 		err = print_requests(job, options->model, problem);
+	for (size_t i = 0; !err && warns && signage_job_value_at(job, i); i++)
+		print_warning(NULL, signage_job_value_at(job, i));
 	signage_job_free(job);
 	return err;
 }
@@ -78,7 +80,7 @@ static int run_encode(const struct options *options)
 		if (check_id(options->model, ids.ids[i], &problem))
 			return fail_with(EXIT_USAGE, &problem);
 	for (size_t i = 0; i < ids.count; i++)
-		if (encode_for(ids.ids[i], verb, options, &problem))
+		if (encode_for(ids.ids[i], !i, verb, options, &problem))
 			return fail_with(EXIT_USAGE, &problem);
 	return EXIT_DONE;
 }

@@ -6,12 +6,15 @@
 #include <string.h>
 
 #include "command.h"
-#include "common/hex.h"
 #include "common/names.h"
-#include "common/text.h"
 #include "dialogue.h"
 #include "print/print.h"
+#include "raw-frame.h"
 #include "targets.h"
+
+/* The silence that ends several replies follows --timeout within these, as it does for a job. */
+#define QUIET_MIN_MS	500
+#define QUIET_MAX_MS	3000
 
 struct exchange {
 	struct port_target target;
@@ -21,20 +24,59 @@ struct exchange {
 	size_t num_replies;
 };
 
-static int read_bytes(struct signage_request *request, const struct options *options,
-		      struct problem *problem)
+static bool is_classic(const struct signage_record *frame)
 {
-	char *typed = join_words(options->args, options->num_args), *text;
-	int len = text_decode(typed, strlen(typed), &text, problem);
+	return frame->framing == SIGNAGE_FRAMING_SICP_CLASSIC ||
+	       frame->framing == SIGNAGE_FRAMING_SICP_CLASSIC_V1;
+}
 
-	if (!len)
-		len = parse_hex(text, request->data, sizeof(request->data), problem);
-	free(typed);
-	free(text);
-	if (len <= 0)
-		return len ? len : problem_set(problem, -EINVAL, "no bytes; give one frame in hex");
-	request->len = len;
-	return 0;
+static bool is_known(const struct signage_message *message)
+{
+	return signage_message_value_at(message, 0);
+}
+
+/* A classic frame looks the same in both directions, so only a known report is surely one. */
+static bool may_be_request(const struct signage_message *message)
+{
+	const struct signage_record *frame = signage_message_record(message);
+	const struct signage_value *value = signage_message_value_at(message, 0);
+
+	return frame->kind == SIGNAGE_KIND_REQUEST ||
+	       (frame->kind == SIGNAGE_KIND_REPORT && is_classic(frame) &&
+		(!value || signage_value_status(value)));
+}
+
+/* The shape of an SICP frame does not show whether a report or only a status will answer it. */
+static enum signage_expect expectation(const struct signage_message *sent, bool id_zero)
+{
+	const struct signage_record *frame = signage_message_record(sent);
+
+	if (frame->flags & SIGNAGE_FLAG_BROADCAST && !id_zero)
+		return frame->framing == SIGNAGE_FRAMING_POPAI ? SIGNAGE_EXPECT_SEVERAL :
+								 SIGNAGE_EXPECT_AUTO;
+	if (message_asks(sent))
+		return SIGNAGE_EXPECT_REPORT;
+	if (!is_known(sent) && frame->kind == SIGNAGE_KIND_REQUEST &&
+	    (is_classic(frame) || frame->framing == SIGNAGE_FRAMING_SICP))
+		return SIGNAGE_EXPECT_SEVERAL;
+	return id_zero && frame->framing != SIGNAGE_FRAMING_POPAI ? SIGNAGE_EXPECT_ACK :
+								    SIGNAGE_EXPECT_AUTO;
+}
+
+static unsigned int quiet_ms(unsigned int timeout_ms)
+{
+	if (timeout_ms < QUIET_MIN_MS)
+		return QUIET_MIN_MS;
+	return timeout_ms < QUIET_MAX_MS ? timeout_ms : QUIET_MAX_MS;
+}
+
+static int not_a_request(const struct signage_message *message, struct problem *problem)
+{
+	const char *text = signage_message_text(message);
+
+	return problem_set(problem, -EINVAL, "not a valid request: %s; nothing was sent%s", text,
+			   strstr(text, "checksum") && !signage_message_record(message)->kind ?
+			   ". Write xx for the checksum to have it worked out" : "");
 }
 
 static int build_request(struct exchange *exchange, const struct options *options,
@@ -48,13 +90,12 @@ static int build_request(struct exchange *exchange, const struct options *option
 		return problem_set(problem, -EINVAL,
 				   "the frame holds its own ID; "
 				   "raw takes only -i 0, to await a reply from ID 0");
-	if (read_bytes(request, options, problem))
+	if (raw_frame_read(request, exchange->target.model, options, problem))
 		return -EINVAL;
 	exchange->sent = decode_message(exchange->target.model, request->data, request->len, NULL);
 	frame = signage_message_record(exchange->sent);
-	if (frame->kind != SIGNAGE_KIND_REQUEST)
-		return problem_set(problem, -EINVAL, "not a valid request: %s; nothing was sent",
-				   signage_message_text(exchange->sent));
+	if (!may_be_request(exchange->sent))
+		return not_a_request(exchange->sent, problem);
 	if (frame->len != request->len)
 		return problem_set(problem, -EINVAL,
 				   "the frame ends after %u of the %u bytes; give exactly one",
@@ -62,11 +103,8 @@ static int build_request(struct exchange *exchange, const struct options *option
 
 	request->timeout_ms = options->timeout_ms;
 	request->retries = options->retries;
-	/* The shape of an SICP frame does not show that it is a Get. */
-	if (message_asks(exchange->sent) && (id_zero || !(frame->flags & SIGNAGE_FLAG_BROADCAST)))
-		request->expect = SIGNAGE_EXPECT_REPORT;
-	else if (id_zero)
-		request->expect = SIGNAGE_EXPECT_ACK;
+	request->expect = expectation(exchange->sent, id_zero);
+	request->quiet_ms = quiet_ms(options->timeout_ms);
 	return 0;
 }
 
@@ -84,7 +122,10 @@ static void add_reply(struct exchange *exchange, const struct signage_record *re
 static int explain_result(const struct exchange *exchange, const struct signage_record *result,
 			  struct problem *problem)
 {
-	size_t count = exchange->num_replies;
+	for (size_t i = 0; i < exchange->num_replies; i++)
+		if (signage_message_record(exchange->replies[i])->kind == SIGNAGE_KIND_REFUSAL)
+			return problem_set(problem, -EREMOTEIO, "%s",
+					   signage_message_text(exchange->replies[i]));
 
 	switch (result->outcome) {
 	case SIGNAGE_OUTCOME_ANSWERED:
@@ -92,9 +133,7 @@ static int explain_result(const struct exchange *exchange, const struct signage_
 	case SIGNAGE_OUTCOME_SENT:
 		return SIGNAGE_SENT;
 	case SIGNAGE_OUTCOME_REFUSED:
-		return problem_set(problem, -EREMOTEIO, "%s",
-				   count ? signage_message_text(exchange->replies[count - 1]) :
-					   "refused");
+		return problem_set(problem, -EREMOTEIO, "refused");
 	case SIGNAGE_OUTCOME_TIMEOUT:
 		return problem_set(problem, -ETIMEDOUT,
 				   "no reply after %u %s; "
@@ -175,10 +214,11 @@ static int run_raw(const struct options *options)
 
 const struct command raw_command = {
 	.name = "raw",
-	.synopsis = "HEX...",
+	.synopsis = "BYTES...",
 	.summary = "send one frame, and decode the reply",
-	.details = "The frame must be valid, checksum included. It is sent once unless --retries\n"
-		   "asks for more. -i 0 awaits a reply from a display that answers as ID 0.\n",
+	.details = "Takes bytes as decode does. The frame must be valid; write xx in place of its\n"
+		   "checksum to have that worked out. It is sent once unless --retries asks for\n"
+		   "more. -i 0 awaits a reply from a display that answers as ID 0.\n",
 	.options = OPTS_DISPLAYS,
 	.min_args = 1,
 	.max_args = ARGS_MAX,

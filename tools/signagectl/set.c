@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "command.h"
+#include "common/meaning.h"
 #include "print/print.h"
 #include "words.h"
 
@@ -79,11 +80,28 @@ static int build_wall(struct task *task, const struct batch *batch, struct probl
 	return 0;
 }
 
+static int check_meanings(const struct batch *batch)
+{
+	struct meaning first = { 0 };
+	struct problem problem;
+
+	for (size_t i = 0; i < batch->count; i++) {
+		const struct meaning other = { batch->tasks[i].display->model, batch->tasks[i].job };
+
+		if (!first.job)
+			first = other;
+		else if (other.job && other.model != first.model &&
+			 meanings_agree(&first, &other, &problem))
+			return fail_with(EXIT_USAGE, &problem);
+	}
+	return 0;
+}
+
 /* An action such as a bulk query adds values to its job. */
 static bool brought_values(const struct batch *batch)
 {
 	for (size_t i = 0; i < batch->count; i++)
-		if (signage_job_value_at(batch->tasks[i].job, 1))
+		if (batch->tasks[i].job && signage_job_value_at(batch->tasks[i].job, 1))
 			return true;
 	return false;
 }
@@ -97,6 +115,8 @@ static int run_changes(const struct options *options, batch_build_fn *build)
 	batch.wakes = build == build_set;
 	if (!code)
 		code = batch_build(&batch, SIGNAGE_JOB_URGENT, build);
+	if (!code && build != build_wall)
+		code = check_meanings(&batch);
 	if (!code)
 		code = batch_run(&batch);
 	if (code)
@@ -133,7 +153,8 @@ const struct command set_command = {
 	.summary = "change properties",
 	.details = "Takes any number of pairs: set input HDMI 1 volume 20. Prints nothing if one\n"
 		   "display confirms, and \"sent\" for a broadcast, which none confirms. \"power\n"
-		   "on\" is preceded by Wake-on-LAN if the display's MAC is known.\n",
+		   "on\" is preceded by Wake-on-LAN if the display's MAC is known. 10+ and 10-\n"
+		   "step a number up and down.\n",
 	.options = OPTS_DISPLAYS | OPT(FORCE) | OPT(WAIT) | OPT(SYNC) | OPT(STAGGER) | OPT(MAC) |
 		   OPT(WAKE_ADDRESS),
 	.min_args = 1,

@@ -6,88 +6,172 @@
 
 #include "words.h"
 
+#define NAME_WORDS_MAX		8
 #define VALUE_WORDS_MAX		16
+
+/* The words that are still to be read */
+struct phrase {
+	struct signage_job *job;
+	const struct signage_model *model;
+	char *const *words;
+	size_t count;
+};
 
 static int job_problem(struct signage_job *job, int err, struct problem *problem)
 {
 	return err < 0 ? problem_set(problem, err, "%s", signage_job_error(job)) : 0;
 }
 
+static void advance(struct phrase *phrase, size_t count)
+{
+	phrase->words += count;
+	phrase->count -= count;
+}
+
+/* The property that @len words from @at name, or NULL */
+static const struct signage_property *named(const struct phrase *phrase, size_t at, size_t len)
+{
+	char *name = join_words(phrase->words + at, len);
+	const struct signage_property *property = signage_model_property_find(phrase->model, name);
+
+	free(name);
+	return property;
+}
+
+/* The length of the next name at @at that is longer than @len words and has any of @flags, or 0 */
+static size_t next_name(const struct phrase *phrase, size_t at, size_t len, unsigned int flags)
+{
+	while (++len <= NAME_WORDS_MAX && at + len <= phrase->count) {
+		const struct signage_property *property = named(phrase, at, len);
+
+		if (property && signage_property_flags(property) & flags)
+			return len;
+	}
+	return 0;
+}
+
+#define for_each_name(len, phrase, flags) \
+	for (size_t len = 0; (len = next_name(phrase, 0, len, flags));)
+
+static size_t longest_name(const struct phrase *phrase)
+{
+	size_t longest = 1;
+
+	for_each_name(len, phrase, ~0U)
+		longest = len;
+	return longest;
+}
+
+/* Whether the words end at @at, or go on with a property that has any of @flags */
+static bool breaks_at(const struct phrase *phrase, size_t at, unsigned int flags)
+{
+	return at == phrase->count || next_name(phrase, at, 0, flags);
+}
+
+/* The shortest name wins: "volume mute" is two properties, and "power status" one. */
+static size_t read_name(const struct phrase *phrase)
+{
+	for_each_name(len, phrase, SIGNAGE_PROPERTY_READ)
+		if (breaks_at(phrase, len, SIGNAGE_PROPERTY_READ))
+			return len;
+	return longest_name(phrase);
+}
+
+static int get_one(const struct phrase *phrase, size_t len, struct problem *problem)
+{
+	char *name = join_words(phrase->words, len);
+	int err = signage_job_get(phrase->job, name);
+
+	free(name);
+	return job_problem(phrase->job, err, problem);
+}
+
 int words_get(struct signage_job *job, const struct signage_model *model, char *const *words,
 	      size_t count, struct problem *problem)
 {
+	struct phrase phrase = { job, model, words, count };
 	int err = 0;
 
-	for (size_t i = 0; i < count && !err; i++)
-		err = job_problem(job, signage_job_get(job, words[i]), problem);
+	for (size_t len; phrase.count && !err; advance(&phrase, len)) {
+		len = read_name(&phrase);
+		err = get_one(&phrase, len, problem);
+	}
 	return err;
 }
 
-static int try_value(struct signage_job *job, char *const *words, size_t count)
-{
-	char *value = join_words(words + 1, count);
-	int err = signage_job_set(job, words[0], value);
+typedef int change_fn(struct signage_job *job, const char *name, const char *value);
 
+static int try_change(const struct phrase *phrase, change_fn *change, size_t name_len,
+		      size_t value_len)
+{
+	char *name = join_words(phrase->words, name_len);
+	char *value = value_len ? join_words(phrase->words + name_len, value_len) : NULL;
+	int err = change(phrase->job, name, value);
+
+	free(name);
 	free(value);
 	return err;
 }
 
-/* The most words after the property that could be its value. */
-static size_t value_words(const struct signage_model *model, char *const *words, size_t count)
+/* The most words after the name that could be its value. "volume 1 0" is a mistake, not ten. */
+static size_t value_words(const struct phrase *phrase, size_t name_len)
 {
-	const struct signage_property *property = signage_model_property_find(model, words[0]);
+	const struct signage_property *property = named(phrase, 0, name_len);
 	bool is_text = property && signage_property_type(property) == SIGNAGE_TYPE_TEXT;
-	size_t most = 1;
+	char *const *value = phrase->words + name_len;
+	size_t most = 0;
 
-	for (; most + 1 < count && most < VALUE_WORDS_MAX; most++) {
-		const char *next = words[most + 1];
-
-		if (signage_model_property_find(model, next))
-			break;
-		/* "volume 1 0" is a mistake, not ten. */
-		if (!is_text && isdigit((unsigned char)*words[most]) &&
-		    isdigit((unsigned char)*next))
-			break;
-	}
+	while (name_len + most < phrase->count && most < VALUE_WORDS_MAX &&
+	       (is_text || !most || !isdigit((unsigned char)*value[most - 1]) ||
+		!isdigit((unsigned char)*value[most])))
+		most++;
 	return most;
 }
 
-/* Returns how many words the property and its value took. The longest value that fits wins. */
-static int take_pair(struct signage_job *job, const struct signage_model *model,
-		     char *const *words, size_t count, struct problem *problem)
+/* Returns how many words a pair took, or 0. The longest value that fits wins. */
+static size_t try_pairs(const struct phrase *phrase, bool needs_break)
 {
-	size_t most;
+	for_each_name(len, phrase, SIGNAGE_PROPERTY_WRITE)
+		for (size_t taken = value_words(phrase, len); taken; taken--)
+			if ((!needs_break || breaks_at(phrase, len + taken, ~0U)) &&
+			    try_change(phrase, signage_job_set, len, taken) >= 0)
+				return len + taken;
+	return 0;
+}
 
-	if (count == 1) {
-		if (signage_model_property_find(model, words[0]))
-			return problem_set(problem, -EINVAL,
-					   "%s has no value; "
-					   "\"signagectl -m %s properties %s\" shows what it takes",
-					   words[0], signage_model_name(model), words[0]);
-		return job_problem(job, signage_job_set(job, words[0], ""), problem);
-	}
-	most = value_words(model, words, count);
-	for (size_t taken = most; taken; taken--)
-		if (try_value(job, words, taken) >= 0)
-			return taken + 1;
-	return job_problem(job, try_value(job, words, most), problem);
+static int explain_pair(const struct phrase *phrase, struct problem *problem)
+{
+	size_t len = longest_name(phrase), most = value_words(phrase, len), taken = !!most;
+	const struct signage_property *property = named(phrase, 0, len);
+
+	if (property && !most)
+		return problem_set(problem, -EINVAL,
+				   "%s has no value; "
+				   "\"signagectl -m %s properties %s\" shows what it takes",
+				   signage_property_name(property),
+				   signage_model_name(phrase->model),
+				   signage_property_name(property));
+	while (taken < most && !breaks_at(phrase, len + taken, ~0U))
+		taken++;
+	return job_problem(phrase->job, try_change(phrase, signage_job_set, len, taken), problem);
 }
 
 int words_set(struct signage_job *job, const struct signage_model *model, char *const *words,
 	      size_t count, struct problem *problem)
 {
-	int taken;
+	struct phrase phrase = { job, model, words, count };
 
-	for (size_t i = 0; i < count; i += taken) {
-		if (i && isdigit((unsigned char)*words[i]) &&
-		    !signage_model_property_find(model, words[i]))
+	for (size_t taken; phrase.count; advance(&phrase, taken)) {
+		if (phrase.words != words && isdigit((unsigned char)**phrase.words) &&
+		    !breaks_at(&phrase, 0, ~0U))
 			return problem_set(problem, -EINVAL,
 					   "\"%.40s\" is left over after \"%.40s\"; "
 					   "give PROPERTY VALUE pairs",
-					   words[i], words[i - 1]);
-		taken = take_pair(job, model, words + i, count - i, problem);
-		if (taken < 0)
-			return taken;
+					   phrase.words[0], phrase.words[-1]);
+		/* Without a break, the mistake is in the words behind the pair. */
+		taken = try_pairs(&phrase, true) ?: try_pairs(&phrase, false);
+		if (!taken)
+			return explain_pair(&phrase, problem);
 	}
 	return 0;
 }
@@ -95,10 +179,15 @@ int words_set(struct signage_job *job, const struct signage_model *model, char *
 int words_do(struct signage_job *job, const struct signage_model *model, char *const *words,
 	     size_t count, struct problem *problem)
 {
-	char *argument = count > 1 ? join_words(words + 1, count - 1) : NULL;
-	int err = signage_job_do(job, words[0], argument);
+	const struct phrase phrase = { job, model, words, count };
+	size_t longest = longest_name(&phrase);
+	int err = -ENOENT;
 
-	free(argument);
+	for_each_name(len, &phrase, ~0U)
+		if (err < 0 && len < longest)
+			err = try_change(&phrase, signage_job_do, len, count - len);
+	if (err < 0)
+		err = try_change(&phrase, signage_job_do, longest, count - longest);
 	return job_problem(job, err, problem);
 }
 
@@ -114,32 +203,44 @@ size_t add_readable(struct signage_job *job, const struct signage_model *model, 
 	return count;
 }
 
-static bool any_can_read(const struct batch *batch, const char *name)
+/* The length of the name that the words start with, if any model in the batch can read it; or 0 */
+static size_t readable_name(const struct batch *batch, struct phrase phrase)
 {
+	size_t longest = 0;
+
 	for (size_t i = 0; i < batch->num_models; i++) {
 		const struct signage_property *property;
+		size_t len;
 
-		property = signage_model_property_find(batch->models[i], name);
-		if (property && signage_property_flags(property) & SIGNAGE_PROPERTY_READ)
-			return true;
+		phrase.model = batch->models[i];
+		len = read_name(&phrase);
+		property = named(&phrase, 0, len);
+		if (len > longest && property &&
+		    signage_property_flags(property) & SIGNAGE_PROPERTY_READ)
+			longest = len;
 	}
-	return false;
+	return longest;
 }
 
 int build_named_reads(struct task *task, const struct batch *batch, struct problem *problem)
 {
-	const struct signage_model *model = task->display->model;
-	char *const *words = batch->options->args;
+	const struct options *options = batch->options;
+	struct phrase phrase = { task->job, task->display->model, options->args, options->num_args };
 
-	for (size_t i = 0; i < batch->options->num_args; i++) {
-		int err = words_get(task->job, model, words + i, 1, problem);
+	for (size_t len; phrase.count; advance(&phrase, len)) {
+		char *name;
+		int err;
 
+		len = readable_name(batch, phrase);
+		err = get_one(&phrase, len ?: read_name(&phrase), problem);
+		if (!len || (err && err != -ENOENT && err != -ENOTSUP))
+			return err;
 		if (!err)
 			continue;
-		if ((err != -ENOENT && err != -ENOTSUP) || !any_can_read(batch, words[i]))
-			return err;
-		problem_set(problem, err, "%s cannot report %s", signage_model_name(model),
-			    words[i]);
+		name = join_words(phrase.words, len);
+		problem_set(problem, err, "%s cannot report %s", signage_model_name(phrase.model),
+			    name);
+		free(name);
 		task_fail(task, -ENODATA, problem->text);
 	}
 	if (!signage_job_value_at(task->job, 0))

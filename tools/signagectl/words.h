@@ -8,7 +8,7 @@
 typedef int words_fn(struct signage_job *job, const struct signage_model *model,
 		     char *const *words, size_t count, struct problem *problem);
 
-/* PROPERTY... */
+/* PROPERTY..., where a name may take several words */
 words_fn words_get;
 /* PROPERTY VALUE..., where a value may take several words */
 words_fn words_set;

@@ -65,6 +65,14 @@ static struct json_object *new_frame(const struct signage_message *message)
 	return object;
 }
 
+void print_notes(struct paste *paste)
+{
+	const char *note;
+
+	while ((note = paste_next_note(paste)))
+		message("%s", note);
+}
+
 void print_encoded(const struct signage_message *message)
 {
 	const struct signage_record *record = signage_message_record(message);

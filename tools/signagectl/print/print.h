@@ -35,6 +35,8 @@ void print_command_help(const struct command *command);
 /* results.c. With @bare, one value of one display is printed alone. */
 void print_readings(const struct task *tasks, size_t count, bool bare);
 void print_outcomes(const struct task *tasks, size_t count);
+/* Prints the value's warning, if it has one. @display may be NULL. */
+void print_warning(const struct rig_display *display, const struct signage_value *value);
 void print_woken(const char *mac);
 
 /* settings.c */
@@ -61,6 +63,8 @@ void print_port(const struct attached_port *port);
 void print_stats(const struct attached_port *port);
 
 /* frames.c */
+/* Tells what was assumed in reading pasted bytes. */
+void print_notes(struct paste *paste);
 void print_encoded(const struct signage_message *message);
 void print_decoded(const struct signage_message *message);
 /* @error counts only if @status is negative. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* What displays answered to get, status, set and do. */
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -38,6 +39,7 @@ static void add_readings(struct json_object *object, const struct task *task, si
 {
 	struct json_object *values = add_json(object, "values", new_object());
 	struct json_object *failures = add_json(object, "failures", new_object());
+	struct json_object *warnings = add_json(object, "warnings", new_object());
 	struct reading reading;
 
 	for (size_t i = 0; task_reading(task, i, &reading); i++) {
@@ -45,21 +47,78 @@ static void add_readings(struct json_object *object, const struct task *task, si
 		if (reading.status < 0)
 			add_status(add_json(failures, reading.name, new_object()), reading.status,
 				   reading.error);
+		else if (reading.value && *signage_value_warning(reading.value))
+			add_string(warnings, reading.name, signage_value_warning(reading.value));
 	}
 }
 
-/* A refusal is told for each value. Silence or a lost device is told once. */
+void print_warning(const struct rig_display *display, const struct signage_value *value)
+{
+	struct problem problem;
+
+	if (!*signage_value_warning(value))
+		return;
+	problem_set(&problem, 0, "warning: %s: %s",
+		    signage_property_name(signage_value_property(value)),
+		    signage_value_warning(value));
+	if (display)
+		print_display_message(display, problem.text);
+	else
+		message("%s", problem.text);
+}
+
+static bool all_warn_alike(const struct task *tasks, size_t count, size_t index)
+{
+	const char *warning = NULL;
+	struct reading reading;
+
+	for (size_t i = 0; i < count; i++) {
+		if (!task_reading(&tasks[i], index, &reading) || !reading.value ||
+		    (warning && strcmp(warning, signage_value_warning(reading.value))))
+			return false;
+		warning = signage_value_warning(reading.value);
+	}
+	return true;
+}
+
+/* A warning about the words is the same for every display, and is told once. */
+static void tell_warnings(const struct task *tasks, size_t count)
+{
+	struct reading reading;
+	bool more = true;
+
+	for (size_t index = 0; more; index++) {
+		bool once = all_warn_alike(tasks, count, index);
+
+		more = false;
+		for (size_t i = 0; i < (once ? 1 : count); i++) {
+			if (!task_reading(&tasks[i], index, &reading))
+				continue;
+			more = true;
+			if (reading.value)
+				print_warning(once ? NULL : tasks[i].display, reading.value);
+		}
+	}
+}
+
+static bool is_about_value(int status)
+{
+	return status_is_absence(status) || status == -EBADMSG || status == -EINVAL;
+}
+
+/* A refusal or a bad report is told for each value. Silence or a lost device is told once. */
 static void tell_failures(const struct task *task)
 {
 	int status = task_status(task);
 	struct problem problem;
 	struct reading reading;
-	bool each = task->started && !task->lenient, told = false;
+	bool told = false;
 
 	if (status >= 0)
 		return;
-	for (size_t i = 0; each && task_reading(task, i, &reading); i++) {
-		if (!status_is_absence(reading.status))
+	for (size_t i = 0; task->started && task_reading(task, i, &reading); i++) {
+		if (!is_about_value(reading.status) ||
+		    (task->lenient && status_is_absence(reading.status)))
 			continue;
 		problem_set(&problem, 0, "%s: %s", reading.name, reading.error);
 		print_display_message(task->display, problem.text);
@@ -67,7 +126,7 @@ static void tell_failures(const struct task *task)
 	}
 	if (task->status < 0 && task->status != status)
 		print_display_message(task->display, task->error);
-	if (!told || !status_is_absence(status) || status == task->status)
+	if (!told || !is_about_value(status) || status == task->status)
 		print_display_message(task->display, task_error(task));
 }
 
@@ -105,6 +164,18 @@ static void list_values(struct table *table, const struct task *task)
 	}
 }
 
+/* What further displays answered to a broadcast has no place beside a bare value. */
+static void tell_others(const struct task *task)
+{
+	struct reading reading;
+
+	print_flush();
+	for (size_t i = 1; task_reading(task, i, &reading); i++)
+		if (text_of(&reading))
+			message("another display answered too: %s is %s", reading.name,
+				text_of(&reading));
+}
+
 static void print_one(const struct task *task, bool bare)
 {
 	struct table table = { .columns = 2 };
@@ -112,8 +183,9 @@ static void print_one(const struct task *task, bool bare)
 
 	if (!has_values(task))
 		return;
-	if (bare && task_reading(task, 0, &reading)) {
+	if (bare && task_reading(task, 0, &reading) && text_of(&reading)) {
 		puts(text_of(&reading));
+		tell_others(task);
 		return;
 	}
 	list_values(&table, task);
@@ -191,6 +263,7 @@ static void print_many(const struct task *tasks, size_t count)
 static void tell_all_failures(const struct task *tasks, size_t count)
 {
 	print_flush();
+	tell_warnings(tasks, count);
 	for (size_t i = 0; i < count; i++)
 		tell_failures(&tasks[i]);
 }

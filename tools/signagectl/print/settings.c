@@ -114,9 +114,13 @@ static void tell_failed_changes(const struct task *task, size_t count)
 	struct problem problem;
 
 	for (const struct change *change = changes; change < changes + count; change++) {
-		if (!status_is_absence(change->status))
+		if (change->status == STATUS_SKIPPED)
+			problem_set(&problem, 0, "%s is left alone: %s", name_of(change),
+				    change->kept);
+		else if (status_is_absence(change->status))
+			problem_set(&problem, 0, "%s: %s", name_of(change), change->error);
+		else
 			continue;
-		problem_set(&problem, 0, "%s: %s", name_of(change), change->error);
 		print_display_message(task->display, problem.text);
 	}
 	if (task->status < 0 && !status_is_absence(task->status))

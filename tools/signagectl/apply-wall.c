@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+
+#include <errno.h>
+#include <string.h>
+
+#include "apply-wall.h"
+#include "change.h"
+
+static const char *const layout[] = { "wall", "wall-columns", "wall-rows" };
+
+static const char *name_at(const struct settings *settings, size_t index)
+{
+	return signage_property_name(settings->list[index].property);
+}
+
+static bool file_has(const struct settings *settings, const char *name)
+{
+	for (size_t i = 0; i < settings->count; i++)
+		if (!strcmp(name_at(settings, i), name))
+			return true;
+	return false;
+}
+
+/* save never wrote a display's place, so a file with one means its layout too. */
+static bool has_bare_layout(const struct settings *settings)
+{
+	if (file_has(settings, "wall-column") && file_has(settings, "wall-row"))
+		return false;
+	for (size_t i = 0; i < ARRAY_SIZE(layout); i++)
+		if (file_has(settings, layout[i]))
+			return true;
+	return false;
+}
+
+/* Why the display's layout is to stay, or NULL */
+static const char *wall_reason(const struct task *task)
+{
+	const char *reason = NULL;
+	struct reading reading;
+	int number;
+
+	for (size_t i = 0; task_reading(task, i, &reading); i++) {
+		if (!reading.value) {
+			if (reading.status != -ENODATA && !reason)
+				reason = "the display does not tell whether it is part of a wall";
+		} else if (!strcmp(signage_value_text(reading.value), "off")) {
+			return NULL;
+		} else if (!signage_value_number(reading.value, &number) && number > 1) {
+			reason = "the display is part of a wall; \"signagectl wall\" changes that";
+		}
+	}
+	return reason;
+}
+
+static void keep_wall(struct task *task, const struct settings *settings)
+{
+	const char *reason = wall_reason(task);
+	struct change *changes = task->data;
+
+	for (size_t i = 0; i < settings->count; i++)
+		for (size_t j = 0; j < ARRAY_SIZE(layout); j++)
+			if (!strcmp(name_at(settings, i), layout[j]))
+				changes[i].kept = reason;
+
+	if (task_status(task) < 0 && !status_is_absence(task_status(task)))
+		task_fail(task, task_status(task), task_error(task));
+	task_drop_job(task);
+}
+
+int keep_walls(struct batch *batch, const struct settings *settings)
+{
+	int code;
+
+	if (!has_bare_layout(settings) ||
+	    !(signage_property_flags(signage_model_property_find(settings->model, "wall-columns")) &
+	      SIGNAGE_PROPERTY_READ))
+		return 0;
+
+	for (size_t i = 0; i < batch->count; i++) {
+		task_new_job(&batch->tasks[i], batch->options, 0);
+		for (size_t j = 0; j < ARRAY_SIZE(layout); j++)
+			if (signage_model_property_find(settings->model, layout[j]))
+				signage_job_get(batch->tasks[i].job, layout[j]);
+	}
+	code = batch_run(batch);
+	for (size_t i = 0; i < batch->count && !code; i++)
+		keep_wall(&batch->tasks[i], settings);
+	return code;
+}
