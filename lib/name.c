@@ -41,6 +41,11 @@ static size_t key_make(char key[KEY_MAX], const char *name)
 	return len;
 }
 
+static bool is_letter(char c)
+{
+	return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+}
+
 bool sgn_name_equal(const char *typed, const char *name)
 {
 	char a[KEY_MAX], b[KEY_MAX];
@@ -48,6 +53,9 @@ bool sgn_name_equal(const char *typed, const char *name)
 	/* Beside a lone digit a separator has a meaning: -1 and .1 are not 1. */
 	if (name[0] >= '0' && name[0] <= '9' && !name[1])
 		return !strcmp(typed, name);
+	/* Nearly every comparison ends here. */
+	if (is_letter(typed[0]) && is_letter(name[0]) && (typed[0] | 0x20) != (name[0] | 0x20))
+		return false;
 	key_make(a, typed);
 	return key_make(b, name) && !strcmp(a, b);
 }

@@ -5,7 +5,7 @@
  *
  *			report		Set
  *	philips-v187	FD code		type number 01 00
- *	philips-fd	FD code		code code 01 00		with the codes of philips
+ *	philips-fd	FD code		code twice, 01 00	with the codes of philips
  *
  * Unpacked, a Set has the layout of the report.
  */
@@ -97,7 +97,8 @@ static bool fd_unpack(const struct sgn_command *command, enum sgn_op op,
 	((const struct signage_property []) {						\
 		{ "input", "Source of the picture", (flags), CHOICE(inputs), ALSO(INPUT_WORDS),	\
 		  COMMAND(CODES(0xad, 0xac, REPORT_BYTES), .fill = { SGN_PHILIPS_OLD_INPUT },	\
-			  .misfit = input_misfit, .pack = kind##_pack, .unpack = kind##_unpack),	\
+			  .misfit = input_misfit, .pack = kind##_pack,			\
+			  .unpack = kind##_unpack),					\
 		  .offset = SOURCE },							\
 		{ }									\
 	})

@@ -21,7 +21,7 @@ static const struct sgn_choice picture_modes[] = {
 };
 
 static const struct sgn_choice color_temperatures[] = {
-	{ KELVIN(12000, 0) }, { KELVIN(9300, 1) }, { KELVIN(6500, 2) }, { "user1", 4, "user" },
+	KELVIN(12000, 0), KELVIN(9300, 1), KELVIN(6500, 2), { "user1", 4, "user" },
 	{ }
 };
 
@@ -66,13 +66,21 @@ static const struct sgn_choice remote_keys[] = {
 };
 
 /* The wire enables a control with 1. Its lock is the same command, the other way round. */
-#define USABLE	{ "on", 1, ON_WORDS "|" UNLOCK_WORDS }, { "off", 0, OFF_WORDS "|" LOCK_WORDS }
-#define LOCKED	{ "on", 0, ON_WORDS "|" LOCK_WORDS }, { "off", 1, OFF_WORDS "|" UNLOCK_WORDS }
+static const struct sgn_choice controls[] = {
+	{ "on", 1, ON_OR_UNLOCK }, { "off", 0, OFF_OR_LOCK }, { }
+};
 
-static const struct sgn_choice controls[] = { USABLE, { } };
-static const struct sgn_choice locks[] = { LOCKED, { } };
-static const struct sgn_choice remote_modes[] = { USABLE, { "pass-through", 2 }, { } };
-static const struct sgn_choice remote_locks[] = { LOCKED, { "pass-through", 2 }, { } };
+static const struct sgn_choice locks[] = {
+	{ "on", 0, ON_OR_LOCK }, { "off", 1, OFF_OR_UNLOCK }, { }
+};
+
+static const struct sgn_choice remote_modes[] = {
+	{ "on", 1, ON_OR_UNLOCK }, { "off", 0, OFF_OR_LOCK }, { "pass-through", 2 }, { }
+};
+
+static const struct sgn_choice remote_locks[] = {
+	{ "on", 0, ON_OR_LOCK }, { "off", 1, OFF_OR_UNLOCK }, { "pass-through", 2 }, { }
+};
 
 static const char *const clock_parts[] = {
 	"clock-year", "clock-month", "clock-day", "clock-hour", "clock-minute",

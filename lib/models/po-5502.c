@@ -22,7 +22,7 @@ static const struct sgn_choice formats[] = {
 };
 
 static const struct sgn_choice color_temperatures[] = {
-	{ KELVIN(6500, 0) }, { KELVIN(9300, 1) }, { KELVIN(11500, 2) }, { "user1", 4, "user" },
+	KELVIN(6500, 0), KELVIN(9300, 1), KELVIN(11500, 2), { "user1", 4, "user" },
 	{ }
 };
 
@@ -45,8 +45,8 @@ static const struct sgn_choice power_saves[] = {
 };
 
 static const struct sgn_choice locks[] = {
-	{ "on", 1, ON_WORDS "|" LOCK_WORDS "|ir-lock" },
-	{ "off", 0, OFF_WORDS "|" UNLOCK_WORDS "|ir-unlock" }, { }
+	{ "on", 1, ON_OR_LOCK "|ir-lock" },
+	{ "off", 0, OFF_OR_UNLOCK "|ir-unlock" }, { }
 };
 
 static const struct signage_property properties[] = {

@@ -22,7 +22,7 @@ static const struct sgn_choice formats[] = {
 };
 
 static const struct sgn_choice locks[] = {
-	{ "on", 1, ON_WORDS "|" LOCK_WORDS }, { "off", 0, OFF_WORDS "|" UNLOCK_WORDS }, { }
+	{ "on", 1, ON_OR_LOCK }, { "off", 0, OFF_OR_UNLOCK }, { }
 };
 
 static const struct sgn_choice color_systems[] = {

@@ -65,12 +65,12 @@ const struct signage_property sgn_sicp_picture[] = {
 
 static const struct sgn_choice color_temperatures[] = {
 	{ "user1", 0x00, "user" }, { "native", 0x01, "nature" },
-	{ KELVIN(11000, 0x02), NOT_APPLICABLE }, { KELVIN(10000, 0x03) }, { KELVIN(9300, 0x04) },
-	{ KELVIN(7500, 0x05) }, { KELVIN(6500, 0x06) }, { KELVIN(5770, 0x07), NOT_APPLICABLE },
-	{ KELVIN(5500, 0x08), NOT_APPLICABLE }, { KELVIN(5000, 0x09) }, { KELVIN(4000, 0x0a) },
-	{ KELVIN(3400, 0x0b), NOT_APPLICABLE }, { KELVIN(3350, 0x0c), NOT_APPLICABLE },
-	{ KELVIN(3000, 0x0d) }, { KELVIN(2800, 0x0e), NOT_APPLICABLE },
-	{ KELVIN(2600, 0x0f), NOT_APPLICABLE }, { KELVIN(1850, 0x10), NOT_APPLICABLE },
+	KELVIN(11000, 0x02, NOT_APPLICABLE), KELVIN(10000, 0x03), KELVIN(9300, 0x04),
+	KELVIN(7500, 0x05), KELVIN(6500, 0x06), KELVIN(5770, 0x07, NOT_APPLICABLE),
+	KELVIN(5500, 0x08, NOT_APPLICABLE), KELVIN(5000, 0x09), KELVIN(4000, 0x0a),
+	KELVIN(3400, 0x0b, NOT_APPLICABLE), KELVIN(3350, 0x0c, NOT_APPLICABLE),
+	KELVIN(3000, 0x0d), KELVIN(2800, 0x0e, NOT_APPLICABLE),
+	KELVIN(2600, 0x0f, NOT_APPLICABLE), KELVIN(1850, 0x10, NOT_APPLICABLE),
 	{ "user2", 0x12 }, { }
 };
 
@@ -128,18 +128,20 @@ static const struct sgn_choice cold_starts[] = {
 	{ "last", 0x02, "last-status" }, { }
 };
 
-#define LOCKS										\
-	{ "on", 0x02, ON_WORDS "|" LOCK_WORDS }, { "off", 0x01, OFF_WORDS "|" UNLOCK_WORDS },	\
-	{ "except-power", 0x03, "lock-all-but-power" },					\
-	{ "except-volume", 0x04, "lock-all-but-volume" },				\
-	{ "except-power-volume", 0x07, "lock-all-except-power-volume" }
+#define EXCEPT_POWER	{ "except-power", 0x03, "lock-all-but-power" }
+#define EXCEPT_VOLUME	{ "except-volume", 0x04, "lock-all-but-volume" }
+#define EXCEPT_BOTH	{ "except-power-volume", 0x07, "lock-all-except-power-volume" }
 
 static const struct sgn_choice remote_locks[] = {
-	LOCKS, { "primary", 0x05, "master|primary-master" },
+	{ "on", 0x02, ON_OR_LOCK }, { "off", 0x01, OFF_OR_UNLOCK }, EXCEPT_POWER, EXCEPT_VOLUME,
+	EXCEPT_BOTH, { "primary", 0x05, "master|primary-master" },
 	{ "secondary", 0x06, "daisy-chain-pd|secondary-daisy-chain-pd" }, { }
 };
 
-static const struct sgn_choice keypad_locks[] = { LOCKS, { } };
+static const struct sgn_choice keypad_locks[] = {
+	{ "on", 0x02, ON_OR_LOCK }, { "off", 0x01, OFF_OR_UNLOCK }, EXCEPT_POWER, EXCEPT_VOLUME,
+	EXCEPT_BOTH, { }
+};
 
 /* The titles are no synonyms: "keypad off" would read as the opposite of what it did. */
 const struct signage_property sgn_sicp_start_and_locks[] = {

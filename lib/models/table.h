@@ -45,7 +45,7 @@
 
 /* Follows the code of a named value */
 #define NOT_APPLICABLE		.unlisted = true
-#define KELVIN(degrees, code)	#degrees "k", (code), #degrees
+#define KELVIN(degrees, ...)	{ #degrees "k", __VA_ARGS__, .synonyms = #degrees }
 
 /*
  * Synonyms for a row to take. ON_WORDS and OFF_WORDS fit any switch. "lock" does
@@ -55,6 +55,10 @@
 #define OFF_WORDS		"0|false|no|disable|disabled"
 #define LOCK_WORDS		"lock|locked|lock-all"
 #define UNLOCK_WORDS		"unlock|unlocked|unlock-all"
+#define ON_OR_LOCK		ON_WORDS "|" LOCK_WORDS
+#define ON_OR_UNLOCK		ON_WORDS "|" UNLOCK_WORDS
+#define OFF_OR_LOCK		OFF_WORDS "|" LOCK_WORDS
+#define OFF_OR_UNLOCK		OFF_WORDS "|" UNLOCK_WORDS
 #define POWER_ON_WORDS		ON_WORDS "|power-on"
 #define POWER_OFF_WORDS		OFF_WORDS "|power-off|standby|stby"
 #define INPUT_WORDS		"source|input-source|video-source"

@@ -21,7 +21,8 @@ int meanings_agree(const struct meaning *a, const struct meaning *b, struct prob
 {
 	char first[PHRASE_SIZE], second[PHRASE_SIZE];
 
-	for (size_t i = 0; signage_job_value_at(a->job, i) || signage_job_value_at(b->job, i); i++) {
+	for (size_t i = 0; signage_job_value_at(a->job, i) || signage_job_value_at(b->job, i);
+	     i++) {
 		spell(first, signage_job_value_at(a->job, i));
 		spell(second, signage_job_value_at(b->job, i));
 		if (strcmp(first, second))

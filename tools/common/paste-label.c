@@ -18,13 +18,14 @@ static size_t stamp_length(const char *text)
 	static const char *const shapes[] = { "0000-00-00", "0000/00/00", "00:00:00", "0:00:00" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(shapes); i++) {
+		const char *shape = shapes[i];
 		size_t len = 0;
 
-		while (shapes[i][len] && (shapes[i][len] == '0' ? isdigit((unsigned char)text[len]) :
-								  text[len] == shapes[i][len]))
+		while (shape[len] == '0' ? isdigit((unsigned char)text[len]) :
+					   shape[len] && text[len] == shape[len])
 			len++;
 		/* 05:01:00:19:1D is no time. */
-		if (!shapes[i][len] && (text[len] != ':' || !isxdigit((unsigned char)text[len + 1])))
+		if (!shape[len] && (text[len] != ':' || !isxdigit((unsigned char)text[len + 1])))
 			return len + strspn(text + len, DIGITS ".,:+TZ");
 	}
 	return 0;

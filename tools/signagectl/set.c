@@ -86,7 +86,8 @@ static int check_meanings(const struct batch *batch)
 	struct problem problem;
 
 	for (size_t i = 0; i < batch->count; i++) {
-		const struct meaning other = { batch->tasks[i].display->model, batch->tasks[i].job };
+		const struct task *task = &batch->tasks[i];
+		const struct meaning other = { task->display->model, task->job };
 
 		if (!first.job)
 			first = other;

@@ -225,7 +225,9 @@ static size_t readable_name(const struct batch *batch, struct phrase phrase)
 int build_named_reads(struct task *task, const struct batch *batch, struct problem *problem)
 {
 	const struct options *options = batch->options;
-	struct phrase phrase = { task->job, task->display->model, options->args, options->num_args };
+	struct phrase phrase = {
+		task->job, task->display->model, options->args, options->num_args,
+	};
 
 	for (size_t len; phrase.count; advance(&phrase, len)) {
 		char *name;
