@@ -47,6 +47,8 @@ is "none of those sent anything" "$(cat "$TMP"/sim*.log)" ''
 
 rig set brightness +10
 is "+10 is ten, with one warning" "$status $(echo "$err" | grep -c 'warning: .* 10+')" '0 1'
+rig -t popai --json set brightness +10
+is "which JSON has too" "$(json '.displays[0].warnings | keys')" '["brightness"]'
 rig set brightness 15+ --stagger 1 --wait
 rig set brightness 5-
 rig --json get brightness

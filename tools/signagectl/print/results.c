@@ -39,7 +39,7 @@ static void add_readings(struct json_object *object, const struct task *task, si
 {
 	struct json_object *values = add_json(object, "values", new_object());
 	struct json_object *failures = add_json(object, "failures", new_object());
-	struct json_object *warnings = add_json(object, "warnings", new_object());
+	struct json_object *warnings = new_object();
 	struct reading reading;
 
 	for (size_t i = 0; task_reading(task, i, &reading); i++) {
@@ -50,6 +50,10 @@ static void add_readings(struct json_object *object, const struct task *task, si
 		else if (reading.value && *signage_value_warning(reading.value))
 			add_string(warnings, reading.name, signage_value_warning(reading.value));
 	}
+	if (json_object_object_length(warnings))
+		add_json(object, "warnings", warnings);
+	else
+		json_object_put(warnings);
 }
 
 void print_warning(const struct rig_display *display, const struct signage_value *value)
