@@ -7,8 +7,9 @@
 
 . tests/cli/ctl.sh
 
-# These get a round of their own, as they limit or overlap others.
-APART='^(power|remote-lock|volume-.*|clock-(year|month|day|hour|minute))$'
+# These get a round of their own, as they limit or overlap others. Three offsets of 0
+# would not be read back.
+APART='^(power|remote-lock|.*-function|blue-offset|volume-.*|clock-(year|month|day|hour|minute))$'
 
 # Turns the table of "properties" into ROUND.set, ROUND.get and ROUND.want, for
 # the rounds low, high, apart and id. Prints how many properties there are.
