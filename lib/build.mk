@@ -3,7 +3,7 @@
 LIB_SONAME := libsignage.so.$(firstword $(subst ., ,$(VERSION)))
 LIB_STATIC := $(B)/lib/libsignage.a
 LIB_SHARED := $(B)/lib/libsignage.so
-LIB_LIBS = $(call pkg_libs,libnl-genl-3.0)
+LIB_LIBS = $(call pkg_libs,libnl-genl-3.0) -pthread
 
 CORE_OBJECTS := $(call objects,$(wildcard kernel/core/*.c))
 LIB_OBJECTS := $(CORE_OBJECTS) $(call objects,$(wildcard lib/*.c lib/*/*.c))
@@ -16,7 +16,8 @@ $(LIB_STATIC): $(LIB_OBJECTS)
 	@mkdir -p $(@D)
 	$(Q)rm -f $@ && $(AR) rcsD $@ $^
 
-$(LIB_SHARED).$(VERSION): LIBS = -shared -Wl,-soname,$(LIB_SONAME) \
+# The thread of a look-up may outlive its port, so dlclose() must leave the code in place.
+$(LIB_SHARED).$(VERSION): LIBS = -shared -Wl,-soname,$(LIB_SONAME) -Wl,-z,nodelete \
 	-Wl,--version-script=lib/libsignage.map $(if $(SANITIZE),,-z defs) $(LIB_LIBS)
 $(LIB_SHARED).$(VERSION): $(LIB_OBJECTS) lib/libsignage.map
 	$(link)

@@ -34,6 +34,7 @@ extern "C" {
 
 struct signage_attachment;
 struct signage_job;
+struct signage_lookup;
 struct signage_message;
 struct signage_model;
 struct signage_port;
@@ -288,7 +289,8 @@ enum signage_transport {
  * tcp://HOST[:PORT]. @model may be NULL. It gives a bare tty its line speed, and
  * such a tty or a connection its settings; an attached port keeps its own.
  *
- * Only looking up a host name blocks: the connection is made when it is needed.
+ * Only the first look-up of a host name blocks. The connection is made when it is
+ * needed, and the name is looked up again for each, as signage_lookup_start() does.
  * A connection or device that is lost is opened again for the next request. A
  * bare tty that comes back attached is then used through its node.
  *
@@ -297,13 +299,27 @@ enum signage_transport {
  * holds the tty. If a signage node may only be read, sending fails with -EACCES.
  */
 int signage_port_open(struct signage_port **port, const char *device, const char *model);
+/*
+ * The same, but a host name is not looked up until there is something to send or
+ * to listen for. If it is not found, jobs end with -ENOTCONN.
+ */
+int signage_port_open_nowait(struct signage_port **port, const char *device, const char *model);
+/*
+ * Closes every descriptor of a TCP port, for a program that has more ports than it
+ * may have descriptors. The port keeps all else, and connects again when it is next
+ * run. Ask signage_port_fd() anew. -EBUSY it has jobs or requests; -ENOTSUP not TCP.
+ */
+int signage_port_suspend(struct signage_port *port);
 /* Jobs that are still running end with -ENODEV, and remain to be freed. */
 void signage_port_close(struct signage_port *port);
 enum signage_transport signage_port_transport(const struct signage_port *port);
 /* Explains the last failure of a call on the port, or of its device. */
 const char *signage_port_error(const struct signage_port *port);
 
-/* A descriptor to poll for input. It stays the same while the port is open. */
+/*
+ * A descriptor to poll for input, by level or by edge. It belongs to the port, and
+ * stays the same until that is closed or suspended.
+ */
 int signage_port_fd(struct signage_port *port);
 /*
  * Waits up to @timeout_ms (0: not at all; -1: for ever) for work, and does it.
@@ -345,6 +361,33 @@ int signage_port_set_baud(struct signage_port *port, unsigned int baud);
  * for the local broadcast. -EINVAL a bad MAC or address. Nothing confirms it.
  */
 int signage_wake(const char *mac, const char *address);
+
+/*
+ * Look-ups: the addresses of a host, without blocking
+ */
+
+/*
+ * Starts to look up @host, which is HOST[:PORT], with getaddrinfo(3). A name takes
+ * a thread, with every signal blocked; a numeric address takes none. The caller
+ * frees @lookup. -EINVAL a bad address; -EMFILE or -ENOMEM no descriptor or thread.
+ */
+int signage_lookup_start(struct signage_lookup **lookup, const char *host);
+/* Never waits: a thread that is still in the resolver cleans up when that returns. */
+void signage_lookup_free(struct signage_lookup *lookup);
+/*
+ * A descriptor that is readable once the look-up has ended, and belongs to it; or
+ * -1 for a numeric address, whose look-up ends as it starts.
+ */
+int signage_lookup_fd(const struct signage_lookup *lookup);
+/*
+ * Writes the address at @index in numeric form, with the port if @host had one.
+ * SIGNAGE_TEXT_MAX is enough. A look-up that succeeds has at least one.
+ * -EINPROGRESS it has not ended; -ENOENT past the last; -EHOSTUNREACH no such host;
+ * -EAGAIN no name server answers; -ECHILD it was left behind by fork(2);
+ * -EMSGSIZE @size is too small; -EMFILE or -ENOMEM.
+ */
+int signage_lookup_address(const struct signage_lookup *lookup, size_t index, char *text,
+			   size_t size);
 
 /*
  * The line discipline

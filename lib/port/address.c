@@ -65,10 +65,28 @@ int sgn_address_parse(struct sgn_address *address, const char *text, const char 
 	return parse_port(address, rest, default_port);
 }
 
+int sgn_address_find(const struct sgn_address *address, int type, int flags,
+		     struct addrinfo **addresses)
+{
+	const struct addrinfo hints = { .ai_socktype = type, .ai_flags = AI_NUMERICSERV | flags };
+	int err;
+
+	errno = 0;
+	err = getaddrinfo(address->host, address->port, &hints, addresses);
+	if (!err)
+		return 0;
+
+	*addresses = NULL;
+	if (errno == EMFILE)
+		return -EMFILE;
+	if (err == EAI_MEMORY)
+		return -ENOMEM;
+	return err == EAI_AGAIN ? -EAGAIN : -EHOSTUNREACH;
+}
+
 int sgn_address_resolve(const char *text, const char *default_port, int type,
 			struct addrinfo **addresses)
 {
-	const struct addrinfo hints = { .ai_socktype = type, .ai_flags = AI_NUMERICSERV };
 	struct sgn_address address;
 	int err;
 
@@ -76,10 +94,6 @@ int sgn_address_resolve(const char *text, const char *default_port, int type,
 	if (err)
 		return err;
 
-	err = getaddrinfo(address.host, address.port, &hints, addresses);
-	if (!err)
-		return 0;
-
-	*addresses = NULL;
-	return err == EAI_MEMORY ? -ENOMEM : -EHOSTUNREACH;
+	err = sgn_address_find(&address, type, 0, addresses);
+	return !err || err == -ENOMEM ? err : -EHOSTUNREACH;
 }

@@ -16,6 +16,8 @@
 
 /* A deadline that has always passed. Zero would stop a timer. */
 #define LOOP_AT_ONCE	1
+/* Another, which nothing asks for */
+#define LOOP_SPENT	2
 
 static struct timespec loop_timespec(u64 ns)
 {
@@ -61,6 +63,18 @@ void sgn_loop_kick(struct signage_port *port)
 	loop_arm(port, LOOP_AT_ONCE);
 }
 
+/* Closes what signage_port_fd() made. */
+void sgn_loop_close(struct signage_port *port)
+{
+	if (port->timer_fd >= 0)
+		close(port->timer_fd);
+	if (port->epoll_fd >= 0)
+		close(port->epoll_fd);
+	port->timer_fd = -1;
+	port->epoll_fd = -1;
+	port->armed_ns = SIGNAGE_NEVER;
+}
+
 int signage_port_fd(struct signage_port *port)
 {
 	int err;
@@ -78,12 +92,7 @@ int signage_port_fd(struct signage_port *port)
 	}
 
 	err = errno;
-	if (port->timer_fd >= 0)
-		close(port->timer_fd);
-	if (port->epoll_fd >= 0)
-		close(port->epoll_fd);
-	port->timer_fd = -1;
-	port->epoll_fd = -1;
+	sgn_loop_close(port);
 	return sgn_port_fail(port, -err, "cannot make a descriptor to poll: %s", strerror(err));
 }
 
@@ -132,6 +141,10 @@ int signage_port_process(struct signage_port *port, int timeout_ms)
 						       sgn_now() + signage_ms_to_ns(timeout_ms));
 		loop_turn(port, true);
 	}
+
+	/* A timer that has fired stays readable, but only firing again wakes an edge trigger. */
+	if (port->armed_ns <= LOOP_AT_ONCE)
+		port->armed_ns = LOOP_SPENT;
 	loop_arm(port, loop_deadline(port));
 
 	if (port->lost_untold)

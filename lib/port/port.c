@@ -5,7 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
-#include <unistd.h>
 
 #include "port.h"
 #include "serial.h"
@@ -85,13 +84,13 @@ static struct signage_port *port_alloc(const char *device)
 	return port;
 }
 
-static int port_connect(struct signage_port *port)
+static int port_connect(struct signage_port *port, bool wait)
 {
 	bool node;
 	int fd;
 
 	if (!strncasecmp(port->device, TCP_SCHEME, strlen(TCP_SCHEME)))
-		return sgn_tcp_open(port, port->device + strlen(TCP_SCHEME));
+		return sgn_tcp_open(port, port->device + strlen(TCP_SCHEME), wait);
 
 	fd = sgn_device_open(port->device, &node);
 	if (fd < 0)
@@ -99,7 +98,7 @@ static int port_connect(struct signage_port *port)
 	return node ? sgn_node_open(port, fd) : sgn_tty_open(port, fd);
 }
 
-int signage_port_open(struct signage_port **result, const char *device, const char *model)
+static int port_open(struct signage_port **result, const char *device, const char *model, bool wait)
 {
 	struct signage_port *port = port_alloc(device);
 	int err = -EINVAL;
@@ -115,7 +114,7 @@ int signage_port_open(struct signage_port **result, const char *device, const ch
 		signage_model_configure(port->model, &port->config);
 	}
 
-	err = port_connect(port);
+	err = port_connect(port, wait);
 	if (err)
 		goto fail;
 
@@ -125,6 +124,28 @@ int signage_port_open(struct signage_port **result, const char *device, const ch
 fail:
 	signage_port_close(port);
 	return err;
+}
+
+int signage_port_open(struct signage_port **port, const char *device, const char *model)
+{
+	return port_open(port, device, model, true);
+}
+
+int signage_port_open_nowait(struct signage_port **port, const char *device, const char *model)
+{
+	return port_open(port, device, model, false);
+}
+
+int signage_port_suspend(struct signage_port *port)
+{
+	if (!port->transport->suspend)
+		return sgn_port_fail(port, -ENOTSUP, "only a TCP port can be suspended");
+	if (port->num_runs || port->num_calls)
+		return sgn_port_fail(port, -EBUSY, "the port still has work");
+
+	port->transport->suspend(port);
+	sgn_loop_close(port);
+	return 0;
 }
 
 void signage_port_close(struct signage_port *port)
@@ -141,10 +162,7 @@ void signage_port_close(struct signage_port *port)
 	while (signage_port_next_record(port, &record) >= 0)
 		;
 
-	if (port->epoll_fd >= 0) {
-		close(port->epoll_fd);
-		close(port->timer_fd);
-	}
+	sgn_loop_close(port);
 	free(port->device);
 	free(port);
 }

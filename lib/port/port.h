@@ -61,6 +61,7 @@ struct sgn_transport {
 	int (*get_stats)(struct signage_port *port, struct signage_stats *stats);
 	int (*get_info)(struct signage_port *port, struct signage_info *info);
 	int (*set_baud)(struct signage_port *port, unsigned int baud);
+	void (*suspend)(struct signage_port *port);
 	void (*close)(struct signage_port *port);
 };
 
@@ -116,6 +117,7 @@ void sgn_port_admit(struct signage_port *port, const struct signage_model *model
 /* loop.c */
 void sgn_loop_watch(struct signage_port *port, int fd, unsigned int events);
 void sgn_loop_kick(struct signage_port *port);
+void sgn_loop_close(struct signage_port *port);
 int sgn_loop_until(struct signage_port *port, const bool *done);
 
 /* call.c */
@@ -137,6 +139,7 @@ void sgn_runs_close(struct signage_port *port);
 /* The transports. The first two take over @fd, even if they fail. */
 int sgn_node_open(struct signage_port *port, int fd);
 int sgn_tty_open(struct signage_port *port, int fd);
-int sgn_tcp_open(struct signage_port *port, const char *address);
+/* Unless @wait, a name is not looked up yet. */
+int sgn_tcp_open(struct signage_port *port, const char *address, bool wait);
 
 #endif /* SGN_PORT_H */

@@ -5,41 +5,25 @@
  * answering until their connection is reopened.
  */
 
-#include <linux/sockios.h>
-#include <netinet/in.h>
-#include <netinet/tcp.h>
 #include <poll.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <sys/ioctl.h>
-#include <sys/un.h>
-#include <unistd.h>
 
-#include "address.h"
-#include "stream.h"
+#include "tcp.h"
 
 #define DEFAULT_PORT		"5000"
-#define CONNECT_TIMEOUT_MS	3000	/* for each of the host's addresses */
-#define RECONNECT_MS		100	/* least time between connections that the peer ends */
-#define BRUSH_OFFS_MAX		3	/* closes in a row with requests waiting and none written */
-#define LISTEN_RETRY_MS		1000	/* after a failure, with nothing to send */
 
-struct tcp {
-	struct sgn_stream stream;
-	struct addrinfo *addresses;
-	const struct addrinfo *trying;	/* while connecting */
-	u64 began_ns;			/* the latest attempt to connect */
-	unsigned int brush_offs;
-	bool peer_closed;		/* the latest connection */
-	bool failed;			/* the latest attempt */
-	bool wanted;			/* a held job waits for the connection */
+/* How long a silent connection is kept, ahead of a retry on a new one: at most a timeout */
+#define PATIENCE_MS		400
+
+enum tcp_next {
+	TCP_SEND,
+	TCP_WAIT,	/* the port's deadline is set */
+	TCP_RECONNECT,
 };
 
-static size_t tcp_unacknowledged(int fd)
+static struct sgn_tcp *to_tcp(struct sgn_stream *stream)
 {
-	int count;
-
-	return ioctl(fd, SIOCOUTQ, &count) ? 0 : count;
+	return container_of(stream, struct sgn_tcp, stream);
 }
 
 /* A request with no reply counts as sent once the peer has acknowledged its bytes. */
@@ -47,185 +31,156 @@ static size_t tcp_unsent(struct sgn_stream *stream)
 {
 	if (stream->bus.open.req->expect != SIGNAGE_EXPECT_NOTHING)
 		return 0;
-	return tcp_unacknowledged(stream->port->fd);
+	return sgn_tcp_unacknowledged(to_tcp(stream));
 }
 
-static void tcp_disconnect(struct signage_port *port)
+static void tcp_forget_line(struct sgn_tcp *tcp)
 {
-	static const struct linger reset = { .l_onoff = 1 };
-	int fd = port->fd;
-
-	if (fd < 0)
-		return;
-
-	/* A plain close would go on trying to deliver requests that have been given up. */
-	if (tcp_unacknowledged(fd))
-		setsockopt(fd, SOL_SOCKET, SO_LINGER, &reset, sizeof(reset));
-	sgn_loop_watch(port, -1, 0);
-	close(fd);
-}
-
-static void tcp_drop(struct tcp *tcp)
-{
-	struct signage_bus *bus = &tcp->stream.bus;
-
-	/* The next connection could neither finish this request nor vouch for it. */
-	if (!tcp->trying && bus->open.req && bus->open.written &&
-	    (signage_bus_blocked(bus) || tcp_unsent(&tcp->stream)))
-		signage_bus_wrote(bus, -EPIPE, sgn_now());
-
-	tcp_disconnect(tcp->stream.port);
 	signage_parser_flush(&tcp->stream.bus.parser);
 	tcp->stream.silent = false;
 	tcp->stream.stuck = false;
 }
 
-static void tcp_tune(int fd)
+static void tcp_drop(struct sgn_tcp *tcp)
 {
-	/* Find out within about a minute that a display has vanished from an idle connection. */
-	static const int options[][3] = {
-		{ IPPROTO_TCP, TCP_NODELAY, 1 },
-		{ SOL_SOCKET, SO_KEEPALIVE, 1 },
-		{ IPPROTO_TCP, TCP_KEEPIDLE, 30 },
-		{ IPPROTO_TCP, TCP_KEEPINTVL, 10 },
-		{ IPPROTO_TCP, TCP_KEEPCNT, 3 },
-	};
-	size_t i;
+	struct signage_bus *bus = &tcp->stream.bus;
 
-	for (i = 0; i < ARRAY_SIZE(options); i++)
-		setsockopt(fd, options[i][0], options[i][1], &options[i][2], sizeof(int));
+	/* The next connection could neither finish this request nor vouch for it. */
+	if (bus->open.req && bus->open.written &&
+	    (signage_bus_blocked(bus) || tcp_unsent(&tcp->stream)))
+		signage_bus_wrote(bus, -EPIPE, sgn_now());
+
+	tcp_forget_line(tcp);
+	sgn_tcp_hang_up(tcp);
 }
 
-/* Returns 0 once connected, -EINPROGRESS, or why this address failed. */
-static int tcp_try(struct tcp *tcp)
+/* Returns how many bytes came. */
+static size_t tcp_read(struct sgn_tcp *tcp)
 {
-	const struct addrinfo *address = tcp->trying;
-	struct signage_port *port = tcp->stream.port;
+	struct sgn_connection *connection = &tcp->connection;
+	u8 buf[SGN_STREAM_CHUNK];
+	ssize_t count = recv(connection->fd, buf, sizeof(buf), 0);
 
-	if (port->fd < 0) {
-		int fd = socket(address->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
-
-		tcp->began_ns = sgn_now();
-		if (fd < 0)
-			return -errno;
-		tcp_tune(fd);
-		sgn_loop_watch(port, fd, POLLOUT);
-	}
-
-	/* Connecting again tells how the first attempt stands. */
-	if (!connect(port->fd, address->ai_addr, address->ai_addrlen) || errno == EISCONN)
+	if (count <= 0) {
+		connection->peer_closed = !count || (errno != EAGAIN && errno != EINTR);
 		return 0;
-	if (errno != EINPROGRESS && errno != EALREADY && errno != EINTR)
-		return -errno;
-
-	port->deadline_ns = tcp->began_ns + signage_ms_to_ns(CONNECT_TIMEOUT_MS);
-	return sgn_now() < port->deadline_ns ? -EINPROGRESS : -ETIMEDOUT;
-}
-
-/* When to start connecting */
-static u64 tcp_due(const struct tcp *tcp)
-{
-	const struct signage_port *port = tcp->stream.port;
-
-	if (!port->num_calls && !tcp->wanted) {
-		if (port->filter.receive == SIGNAGE_RECEIVE_NOTHING)
-			return SIGNAGE_NEVER;
-		if (tcp->failed)
-			return tcp->began_ns + signage_ms_to_ns(LISTEN_RETRY_MS);
 	}
-	return tcp->peer_closed ? tcp->began_ns + signage_ms_to_ns(RECONNECT_MS) : 0;
+
+	connection->quiet_ns = sgn_now();
+	sgn_tcp_receive(tcp, buf, count);
+
+	/* The close may be right behind the last bytes, and would swallow a request. */
+	connection->peer_closed = !recv(connection->fd, buf, 1, MSG_PEEK);
+	return count;
 }
 
-static void tcp_fail(struct tcp *tcp, int cause)
+/* The display has locked up, or it is slow and a new connection would lose its reply. */
+static enum tcp_next tcp_bear_silence(struct sgn_tcp *tcp, u64 now)
 {
-	struct signage_port *port = tcp->stream.port;
+	const struct signage_bus *bus = &tcp->stream.bus;
+	struct sgn_connection *connection = &tcp->connection;
+	unsigned int timeout_ms;
 
-	tcp->failed = true;
-	tcp->brush_offs = 0;
-	sgn_port_lose(port, -ENOTCONN, cause);
-	sgn_stream_abort(&tcp->stream);
-	port->deadline_ns = tcp_due(tcp);
+	if (sgn_tcp_unacknowledged(tcp))
+		return TCP_RECONNECT;
+	if (!bus->open.req) {
+		tcp->stream.port->deadline_ns = SIGNAGE_NEVER;
+		return sgn_tcp_has_work(tcp) ? TCP_RECONNECT : TCP_WAIT;
+	}
+
+	timeout_ms = bus->open.req->timeout_ms ?: bus->config.reply_timeout_ms;
+	if (!connection->patient_ns)
+		connection->patient_ns = now +
+					 signage_ms_to_ns(signage_sooner(timeout_ms, PATIENCE_MS));
+	tcp->stream.port->deadline_ns = connection->patient_ns;
+	return now < connection->patient_ns ? TCP_WAIT : TCP_RECONNECT;
 }
 
-/* Returns whether there is a connection. The bus stands still while there is none. */
-static bool tcp_connect(struct tcp *tcp)
+static enum tcp_next tcp_decide(struct sgn_tcp *tcp, u64 now)
 {
-	struct signage_port *port = tcp->stream.port;
+	struct sgn_stream *stream = &tcp->stream;
 	int err;
 
-	if (!tcp->trying) {
-		if (port->fd >= 0)
-			return true;
-		port->deadline_ns = tcp_due(tcp);
-		if (sgn_now() < port->deadline_ns)
-			return false;
-		tcp->trying = tcp->addresses;
+	if (tcp->connection.peer_closed || stream->stuck)
+		return TCP_RECONNECT;
+	if (!tcp->connection.settled)
+		return sgn_tcp_settle(tcp, now) ? TCP_SEND : TCP_WAIT;
+	if (stream->silent)
+		return tcp_bear_silence(tcp, now);
+	if (stream->bus.open.req || !stream->port->num_calls)
+		return TCP_SEND;
+
+	err = sgn_tcp_check_host(tcp);
+	if (err == -EINPROGRESS)
+		return TCP_WAIT;
+	return err ? TCP_RECONNECT : TCP_SEND;
+}
+
+/* Takes in what has come. Returns whether more may be waiting. */
+static bool tcp_listen(struct sgn_tcp *tcp, u64 now)
+{
+	struct sgn_connection *connection = &tcp->connection;
+	struct sgn_stream *stream = &tcp->stream;
+	u64 frames = stream->bus.stats.rx_frames;
+	size_t count = tcp_read(tcp);
+
+	sgn_tcp_release_held(tcp, now);
+	if (connection->settled && stream->bus.stats.rx_frames != frames) {
+		connection->served = true;
+		connection->patient_ns = 0;
+		stream->silent = false;
 	}
-
-	do {
-		err = tcp_try(tcp);
-		if (err == -EINPROGRESS)
-			return false;
-		if (err)
-			tcp_drop(tcp);
-		tcp->trying = err ? tcp->trying->ai_next : NULL;
-	} while (tcp->trying);
-
-	tcp->failed = false;
-	tcp->peer_closed = false;
-	tcp->wanted = false;
-	if (err)
-		tcp_fail(tcp, err);
-	return !err;
+	return count == SGN_STREAM_CHUNK;
 }
 
 /* Runs the bus on a connection. Returns false if that has to be made anew. */
-static bool tcp_run(struct tcp *tcp)
+static bool tcp_run(struct sgn_tcp *tcp)
 {
-	struct sgn_stream *stream = &tcp->stream;
-	u8 buf[SGN_STREAM_CHUNK];
-	ssize_t count = recv(stream->port->fd, buf, sizeof(buf), 0);
+	struct sgn_connection *connection = &tcp->connection;
+	struct signage_port *port = tcp->stream.port;
+	u64 now = sgn_now();
+	enum tcp_next next;
+	bool more;
 
-	if (count > 0)
-		signage_bus_receive(&stream->bus, buf, count, sgn_now());
-	else
-		tcp->peer_closed = !count || (errno != EAGAIN && errno != EINTR);
-	if (sgn_stream_behind(stream, count == sizeof(buf)))
+	if (!connection->made_ns)
+		sgn_tcp_settle_begin(connection, now);
+	if (port->fd != connection->fd || !connection->settled)
+		sgn_loop_watch(port, connection->fd, POLLIN);
+
+	more = tcp_listen(tcp, now);
+	if (sgn_stream_behind(&tcp->stream, more))
 		return true;
-
-	signage_bus_tick(&stream->bus, sgn_now());
-	if (tcp->peer_closed || stream->silent || stream->stuck)
-		return false;
-
-	/* The close may be right behind the last bytes, and would swallow a request. */
-	if (count > 0 && !stream->bus.open.req && !recv(stream->port->fd, buf, 1, MSG_PEEK)) {
-		tcp->peer_closed = true;
-		return false;
+	if (connection->held_len) {
+		port->deadline_ns = connection->held_ns;
+		return true;
 	}
+	if (connection->settled)
+		signage_bus_tick(&tcp->stream.bus, sgn_now());
 
-	sgn_stream_write(stream);
-	return true;
+	next = tcp_decide(tcp, now);
+	if (next == TCP_SEND) {
+		tcp->wanted = false;
+		sgn_stream_write(&tcp->stream);
+	}
+	if (more)
+		port->deadline_ns = 0;
+	return next != TCP_RECONNECT;
 }
 
 static void tcp_send(struct signage_port *port)
 {
-	struct tcp *tcp = port->state;
+	struct sgn_tcp *tcp = port->state;
 
-	while (tcp_connect(tcp) && !tcp_run(tcp)) {
+	while (sgn_tcp_connect(tcp) && !tcp_run(tcp))
 		tcp_drop(tcp);
-
-		/* A display that is busy with another controller may accept and close at once. */
-		if (tcp->peer_closed && port->num_calls && ++tcp->brush_offs == BRUSH_OFFS_MAX)
-			tcp_fail(tcp, -ECONNRESET);
-	}
 }
 
 static bool tcp_connecting(struct signage_port *port)
 {
-	struct tcp *tcp = port->state;
+	struct sgn_tcp *tcp = port->state;
 
 	/* After a failure the job is held all the same, and its write tries again. */
-	if (tcp->failed || (port->fd >= 0 && !tcp->trying))
+	if (tcp->failed || (tcp->connection.settled && !tcp->stream.silent))
 		return false;
 
 	port->new_work |= !tcp->wanted;
@@ -235,56 +190,61 @@ static bool tcp_connecting(struct signage_port *port)
 
 static ssize_t tcp_write(struct sgn_stream *stream, const u8 *data, size_t len)
 {
-	ssize_t count = send(stream->port->fd, data, len, MSG_NOSIGNAL);
-
-	if (count > 0)
-		container_of(stream, struct tcp, stream)->brush_offs = 0;
+	struct sgn_tcp *tcp = to_tcp(stream);
+	ssize_t count = send(tcp->connection.fd, data, len, MSG_NOSIGNAL);
 
 	/* If the connection is broken, the next read says so. */
-	return count < 0 ? 0 : count;
+	if (count <= 0)
+		return 0;
+
+	tcp->brush_offs = 0;
+	tcp->connection.served |= stream->bus.open.req->expect == SIGNAGE_EXPECT_NOTHING;
+	return count;
 }
 
-/*
- * The lock is a name in the abstract socket namespace, which any user can take
- * and which goes away with its holder. It binds the programs of this host only.
- */
+/* A lock is named after the address. If there is none, the job's first request fails for that. */
 static int tcp_lock(struct signage_port *port, int id)
 {
-	const struct addrinfo *first = ((struct tcp *)port->state)->addresses;
-	struct sockaddr_un name = { .sun_family = AF_UNIX };
-	char host[64] = "", service[8] = "";
-	int fd, len, err;
+	struct sgn_tcp *tcp = port->state;
+	int err;
 
-	getnameinfo(first->ai_addr, first->ai_addrlen, host, sizeof(host), service, sizeof(service),
-		    NI_NUMERICHOST | NI_NUMERICSERV);
-	len = snprintf(name.sun_path + 1, sizeof(name.sun_path) - 1, "signage/%s/%s/%d",
-		       host, service, id);
+	if (tcp->connection.fd < 0) {
+		err = sgn_tcp_find_host(tcp);
+		if (err == -EINPROGRESS)
+			return -EAGAIN;
+		if (!err)
+			sgn_tcp_locks_move(&tcp->locks, tcp->host.found);
+	}
 
-	fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
-	if (fd >= 0 &&
-	    !bind(fd, (struct sockaddr *)&name, offsetof(struct sockaddr_un, sun_path) + 1 + len))
-		return fd;
-
-	err = errno;
-	if (fd >= 0)
-		close(fd);
-	if (err == EADDRINUSE)
-		return -EAGAIN;
-	return sgn_port_fail(port, -err, "cannot lock the display: %s", strerror(err));
+	err = sgn_tcp_lock(&tcp->locks, id);
+	if (err && err != -EAGAIN)
+		sgn_port_fail(port, err, "cannot lock the display: %s", strerror(-err));
+	return err;
 }
 
 static void tcp_unlock(struct signage_port *port, int id, int token)
 {
-	close(token);
+	struct sgn_tcp *tcp = port->state;
+
+	sgn_tcp_unlock(&tcp->locks, id);
+}
+
+static void tcp_suspend(struct signage_port *port)
+{
+	struct sgn_tcp *tcp = port->state;
+
+	tcp->trying = NULL;
+	tcp_forget_line(tcp);
+	sgn_tcp_close_socket(tcp);
+	sgn_host_cancel(&tcp->host);
 }
 
 static void tcp_close(struct signage_port *port)
 {
-	struct tcp *tcp = port->state;
+	struct sgn_tcp *tcp = port->state;
 
-	tcp_disconnect(port);
-	if (tcp->addresses)
-		freeaddrinfo(tcp->addresses);
+	sgn_tcp_close_socket(tcp);
+	sgn_host_free(&tcp->host);
 	free(tcp);
 }
 
@@ -301,17 +261,19 @@ static const struct sgn_transport tcp_transport = {
 	.unlock		= tcp_unlock,
 	.set_config	= sgn_stream_set_config,
 	.get_stats	= sgn_stream_get_stats,
+	.suspend	= tcp_suspend,
 	.close		= tcp_close,
 };
 
-int sgn_tcp_open(struct signage_port *port, const char *address)
+int sgn_tcp_open(struct signage_port *port, const char *address, bool wait)
 {
-	struct tcp *tcp = calloc(1, sizeof(*tcp));
+	struct sgn_tcp *tcp = calloc(1, sizeof(*tcp));
 
 	if (!tcp)
 		return -ENOMEM;
 
 	sgn_stream_init(&tcp->stream, port, &tcp_stream_ops);
+	tcp->connection.fd = -1;
 	port->transport = &tcp_transport;
-	return sgn_address_resolve(address, DEFAULT_PORT, SOCK_STREAM, &tcp->addresses);
+	return sgn_host_init(&tcp->host, address, DEFAULT_PORT, wait);
 }

@@ -128,6 +128,25 @@ int peer_wait_job(struct peer *peer, const struct signage_job *job)
 	return signage_job_status(job);
 }
 
+struct signage_job *peer_start(struct signage_port *port, int id, const char *property,
+			       const char *value, unsigned int flags)
+{
+	struct signage_job *job;
+
+	CHECK_INT(signage_job_new(&job, signage_model_find("iiyama-lh54"), id), 0);
+	CHECK_INT(value ? signage_job_set(job, property, value) :
+			  signage_job_get(job, property), 0);
+	CHECK_INT(signage_job_set_flags(job, flags), 0);
+	CHECK_INT(signage_job_start(job, port), 0);
+	return job;
+}
+
+void peer_finish(struct peer *peer, struct signage_job *job, int status)
+{
+	CHECK_INT(peer_wait_job(peer, job), status);
+	signage_job_free(job);
+}
+
 struct signage_request peer_request(const char *text, uint64_t cookie)
 {
 	struct bytes bytes = hex(text);

@@ -34,6 +34,12 @@ int peer_wait_job(struct peer *peer, const struct signage_job *job);
 /* Returns what signage_port_next_record() does. */
 int peer_wait_record(struct peer *peer, struct signage_record *record);
 
+/* Starts a job for an iiyama-lh54: a Get if @value is NULL. */
+struct signage_job *peer_start(struct signage_port *port, int id, const char *property,
+			       const char *value, unsigned int flags);
+/* Waits for @job, checks its status and frees it. */
+void peer_finish(struct peer *peer, struct signage_job *job, int status);
+
 struct signage_request peer_request(const char *text, uint64_t cookie);
 
 #endif

@@ -17,26 +17,6 @@
 #define VOLUME_IS_77_77	"21 01 00 00 05 01 45 4D 4D 61"
 #define SET_VOLUME_50_77 "A6 01 00 00 00 05 01 44 32 4D 98"
 
-/* A Get if @value is NULL */
-static struct signage_job *start(struct signage_port *port, int id, const char *property,
-				 const char *value, unsigned int flags)
-{
-	struct signage_job *job;
-
-	CHECK_INT(signage_job_new(&job, signage_model_find("iiyama-lh54"), id), 0);
-	CHECK_INT(value ? signage_job_set(job, property, value) :
-			  signage_job_get(job, property), 0);
-	CHECK_INT(signage_job_set_flags(job, flags), 0);
-	CHECK_INT(signage_job_start(job, port), 0);
-	return job;
-}
-
-static void finish(struct peer *peer, struct signage_job *job, int status)
-{
-	CHECK_INT(peer_wait_job(peer, job), status);
-	signage_job_free(job);
-}
-
 TEST(a_tty_gets_the_models_speed_and_is_put_back)
 {
 	struct signage_port *second;
@@ -154,10 +134,10 @@ TEST(an_idle_port_leaves_its_descriptor_quiet)
 	struct peer peer;
 
 	peer_on_tcp(&peer);
-	job = start(peer.port, 1, "power", NULL, 0);
+	job = peer_start(peer.port, 1, "power", NULL, 0);
 	peer_expect(&peer, GET_POWER_1);
 	peer_say(&peer, POWER_IS_ON_1);
-	finish(&peer, job, 0);
+	peer_finish(&peer, job, 0);
 	pollfd.fd = signage_port_fd(peer.port);
 	CHECK_INT(poll(&pollfd, 1, 200), 0);
 	peer_close(&peer);
@@ -169,21 +149,21 @@ TEST(jobs_for_one_display_keep_their_order_but_an_urgent_one_passes)
 	struct peer peer;
 
 	peer_on_pty(&peer);
-	set = start(peer.port, 1, "volume", "50", 0);
-	get = start(peer.port, 1, "power", NULL, 0);
+	set = peer_start(peer.port, 1, "volume", "50", 0);
+	get = peer_start(peer.port, 1, "power", NULL, 0);
 	peer_expect(&peer, GET_VOLUME);
-	urgent = start(peer.port, 1, "power", "on", SIGNAGE_JOB_URGENT);
+	urgent = peer_start(peer.port, 1, "power", "on", SIGNAGE_JOB_URGENT);
 	peer_turn(&peer, 0);
 	peer_say(&peer, VOLUME_IS_77_77);
 	peer_expect(&peer, SET_POWER_1);
 	peer_say(&peer, COMPLETED_1);
-	finish(&peer, urgent, 0);
+	peer_finish(&peer, urgent, 0);
 	peer_expect(&peer, SET_VOLUME_50_77);
 	peer_say(&peer, COMPLETED_1);
-	finish(&peer, set, 0);
+	peer_finish(&peer, set, 0);
 	peer_expect(&peer, GET_POWER_1);
 	peer_say(&peer, POWER_IS_ON_1);
-	finish(&peer, get, 0);
+	peer_finish(&peer, get, 0);
 	peer_close(&peer);
 }
 
@@ -195,11 +175,11 @@ TEST(a_packed_write_waits_for_another_ports_lock)
 	int i;
 
 	peer_on_tcp(&peer);
-	first = start(peer.port, 1, "volume", "50", 0);
+	first = peer_start(peer.port, 1, "volume", "50", 0);
 	peer_expect(&peer, GET_VOLUME);
 
 	other = peer_open(peer.device);
-	second = start(other, 1, "volume", "50", 0);
+	second = peer_start(other, 1, "volume", "50", 0);
 	for (i = 0; i < 5; i++)
 		CHECK_INT(signage_port_process(other, 10), 0);
 	peer_expect_nothing(&peer);
@@ -221,7 +201,7 @@ TEST(a_held_job_reads_first_and_writes_no_sooner_than_its_release)
 	uint64_t at;
 
 	peer_on_pty(&peer);
-	job = start(peer.port, 1, "volume", "50", SIGNAGE_JOB_HOLD);
+	job = peer_start(peer.port, 1, "volume", "50", SIGNAGE_JOB_HOLD);
 	peer_expect(&peer, GET_VOLUME);
 	peer_say(&peer, VOLUME_IS_77_77);
 	CHECK_INT(peer_wait_job(&peer, job), SIGNAGE_HELD);
@@ -232,7 +212,7 @@ TEST(a_held_job_reads_first_and_writes_no_sooner_than_its_release)
 	peer_expect(&peer, SET_VOLUME_50_77);
 	CHECK(now_ns() >= at);
 	peer_say(&peer, COMPLETED_1);
-	finish(&peer, job, 0);
+	peer_finish(&peer, job, 0);
 	peer_close(&peer);
 }
 
@@ -242,7 +222,7 @@ TEST(a_held_job_connects_before_it_is_held)
 	struct peer peer;
 
 	peer_on_tcp(&peer);
-	job = start(peer.port, 1, "power", "on", SIGNAGE_JOB_HOLD);
+	job = peer_start(peer.port, 1, "power", "on", SIGNAGE_JOB_HOLD);
 	CHECK_INT(peer_wait_job(&peer, job), SIGNAGE_HELD);
 	peer_expect_nothing(&peer);
 	CHECK_INT(peer.connections, 1);
@@ -256,10 +236,10 @@ TEST(the_reply_to_a_freed_job_is_not_credited_to_the_next)
 	struct peer peer;
 
 	peer_on_pty(&peer);
-	job = start(peer.port, 1, "power", "on", 0);
+	job = peer_start(peer.port, 1, "power", "on", 0);
 	peer_expect(&peer, SET_POWER_1);
 	signage_job_free(job);
-	job = start(peer.port, 1, "power", "on", 0);
+	job = peer_start(peer.port, 1, "power", "on", 0);
 	peer_expect_nothing(&peer);
 	peer_say(&peer, COMPLETED_1);
 	peer_expect(&peer, SET_POWER_1);
@@ -274,7 +254,7 @@ TEST(a_hangup_ends_the_jobs_and_is_told)
 	struct peer peer;
 
 	peer_on_pty(&peer);
-	job = start(peer.port, 1, "power", NULL, 0);
+	job = peer_start(peer.port, 1, "power", NULL, 0);
 	peer_expect(&peer, GET_POWER_1);
 	peer_hang_up(&peer);
 	CHECK_INT(peer_wait_job(&peer, job), -ENODEV);
@@ -291,12 +271,12 @@ TEST(tcp_connects_again_after_a_close)
 
 	peer_on_tcp(&peer);
 	for (i = 0; i < 5; i++) {
-		struct signage_job *job = start(peer.port, 1, "power", NULL, 0);
+		struct signage_job *job = peer_start(peer.port, 1, "power", NULL, 0);
 
 		peer_expect(&peer, GET_POWER_1);
 		peer_say(&peer, POWER_IS_ON_1);
 		peer_hang_up(&peer);
-		finish(&peer, job, 0);
+		peer_finish(&peer, job, 0);
 	}
 	CHECK_INT(peer.connections, 5);
 	peer_close(&peer);
@@ -315,10 +295,10 @@ TEST(tcp_connects_again_after_silence)
 	CHECK_INT(peer_wait_record(&peer, &record), 0);
 	CHECK_INT(record.outcome, SIGNAGE_OUTCOME_TIMEOUT);
 
-	job = start(peer.port, 2, "power", NULL, 0);
+	job = peer_start(peer.port, 2, "power", NULL, 0);
 	peer_expect(&peer, GET_POWER_2);
 	peer_say(&peer, POWER_IS_ON_2);
-	finish(&peer, job, 0);
+	peer_finish(&peer, job, 0);
 	CHECK_INT(peer.connections, 2);
 	peer_close(&peer);
 }
@@ -342,7 +322,7 @@ TEST(a_peer_that_closes_every_connection_ends_the_job)
 	int turns;
 
 	peer_on_tcp(&peer);
-	job = start(peer.port, 1, "power", NULL, 0);
+	job = peer_start(peer.port, 1, "power", NULL, 0);
 	for (turns = 0; turns < 6000 && !signage_port_next_job(peer.port); turns++) {
 		peer_turn(&peer, 5);
 		peer_hang_up(&peer);
