@@ -4,18 +4,33 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/epoll.h>
-#include <sys/resource.h>
+#include <sys/queue.h>
 #include <unistd.h>
 
+#include "descriptors.h"
 #include "hub.h"
 
 #define REOPEN_NS	NS_PER_S
 #define EVENTS_MAX	64
 
+/* An open port runs only while it has a seat: its share of the limit on open files. */
+enum seat {
+	SEAT_NONE,
+	SEAT_WANTED,	/* in the waiting list, with jobs that have not begun */
+	SEAT_TAKEN,
+	SEAT_IDLE,	/* in the idle list, and given up when another port needs it */
+};
+
+TAILQ_HEAD(slot_list, hub_slot);
+
 struct hub_slot {
+	TAILQ_ENTRY(hub_slot) peers;
 	const struct rig_port *rig_port;
 	struct signage_port *port;
 	struct hub_slot *next_touched;
+	enum seat seat;
+	long cost;		/* of the seat; 0 if it is set aside for good */
+	size_t jobs;		/* started and not finished */
 	bool touched;
 	bool has_had_job;
 	bool lost;
@@ -28,6 +43,11 @@ struct hub {
 	void *data;
 	int epoll;
 	struct hub_slot *touched, **touched_end;
+	struct slot_list waiting, idle;
+	size_t waiting_jobs;
+	long spare, room;	/* descriptors for seats: now, and with none taken */
+	int seat_error;
+	bool told_crowded;
 	size_t count;
 	struct hub_slot slots[];
 };
@@ -57,21 +77,28 @@ static int set_speed(struct signage_port *port, const char *device, unsigned int
 	return 0;
 }
 
-int port_open(struct signage_port **port, const char *device, const struct signage_model *model,
-	      unsigned int baud, struct problem *problem)
+static int open_with(typeof(signage_port_open) *open, struct signage_port **port,
+		     const struct rig_port *wanted, struct problem *problem)
 {
-	int err = signage_port_open(port, device, model ? signage_model_name(model) : NULL);
+	int err = open(port, wanted->device,
+		       wanted->model ? signage_model_name(wanted->model) : NULL);
 
-	if (err) {
-		*port = NULL;
-		return problem_opening(problem, err, device);
-	}
-	err = set_speed(*port, device, baud, problem);
+	if (err)
+		return problem_opening(problem, err, wanted->device);
+	err = set_speed(*port, wanted->device, wanted->baud, problem);
 	if (err) {
 		signage_port_close(*port);
 		*port = NULL;
 	}
 	return err;
+}
+
+int port_open(struct signage_port **port, const char *device, const struct signage_model *model,
+	      unsigned int baud, struct problem *problem)
+{
+	const struct rig_port wanted = { .device = (char *)device, .model = model, .baud = baud };
+
+	return open_with(signage_port_open, port, &wanted, problem);
 }
 
 static int watch_fd(struct hub *hub, int fd, struct hub_slot *slot)
@@ -83,24 +110,98 @@ static int watch_fd(struct hub *hub, int fd, struct hub_slot *slot)
 	return epoll_ctl(hub->epoll, EPOLL_CTL_ADD, fd, &event) ? -errno : 0;
 }
 
+static bool is_seated(const struct hub_slot *slot)
+{
+	return slot->seat == SEAT_TAKEN || slot->seat == SEAT_IDLE;
+}
+
+static void set_seat(struct hub *hub, struct hub_slot *slot, enum seat seat)
+{
+	if (slot->seat == SEAT_WANTED) {
+		TAILQ_REMOVE(&hub->waiting, slot, peers);
+		hub->waiting_jobs -= slot->jobs;
+	} else if (slot->seat == SEAT_IDLE) {
+		TAILQ_REMOVE(&hub->idle, slot, peers);
+	}
+	hub->spare += is_seated(slot) ? slot->cost : 0;
+
+	slot->seat = seat == SEAT_IDLE && !slot->cost ? SEAT_TAKEN : seat;
+	hub->spare -= is_seated(slot) ? slot->cost : 0;
+	if (slot->seat == SEAT_WANTED)
+		TAILQ_INSERT_TAIL(&hub->waiting, slot, peers);
+	else if (slot->seat == SEAT_IDLE)
+		TAILQ_INSERT_TAIL(&hub->idle, slot, peers);
+}
+
+/* A port that is too big for any share has to try its luck alone. */
+static bool has_room(const struct hub *hub, const struct hub_slot *slot)
+{
+	return !slot->cost || slot->cost <= hub->spare || hub->spare == hub->room;
+}
+
+static int take_seat(struct hub *hub, struct hub_slot *slot)
+{
+	int err = watch_fd(hub, signage_port_fd(slot->port), slot);
+
+	if (!err)
+		set_seat(hub, slot, slot->jobs ? SEAT_TAKEN : SEAT_IDLE);
+	return err;
+}
+
+static void give_up_seat(struct hub *hub, struct hub_slot *slot)
+{
+	set_seat(hub, slot, signage_port_suspend(slot->port) ? SEAT_TAKEN : SEAT_NONE);
+}
+
+static void seat_waiting(struct hub *hub)
+{
+	struct hub_slot *slot;
+
+	hub->seat_error = 0;
+	while (!hub->seat_error && (slot = TAILQ_FIRST(&hub->waiting))) {
+		while (!has_room(hub, slot) && !TAILQ_EMPTY(&hub->idle))
+			give_up_seat(hub, TAILQ_FIRST(&hub->idle));
+		if (!has_room(hub, slot))
+			return;
+		hub->seat_error = take_seat(hub, slot);
+		hub_touch(hub, slot->rig_port);
+	}
+}
+
+static void close_slot(struct hub *hub, struct hub_slot *slot)
+{
+	set_seat(hub, slot, SEAT_NONE);
+	signage_port_close(slot->port);
+	slot->port = NULL;
+	slot->lost = false;
+}
+
+static void tell_crowded(struct hub *hub)
+{
+	if (hub->ops.record && !hub->told_crowded)
+		message("the limit on open files is too low to stay connected to every display, "
+			"so they take turns and notifications may be missed; "
+			"raise the hard limit (ulimit -Hn, or LimitNOFILE in a service)");
+	hub->told_crowded = true;
+}
+
 static int open_slot(struct hub *hub, struct hub_slot *slot, struct problem *problem)
 {
 	static const struct signage_filter frames = { .receive = SIGNAGE_RECEIVE_FRAMES };
-	const struct rig_port *rig_port = slot->rig_port;
-	int err;
+	int err = open_with(signage_port_open_nowait, &slot->port, slot->rig_port, problem);
 
-	err = port_open(&slot->port, rig_port->device, rig_port->model, rig_port->baud, problem);
 	if (err)
 		return err;
 	if (hub->ops.record)
 		err = signage_port_set_filter(slot->port, &frames);
-	if (!err)
-		err = watch_fd(hub, signage_port_fd(slot->port), slot);
+	if (!has_room(hub, slot))
+		tell_crowded(hub);
+	else if (!err)
+		err = take_seat(hub, slot);
 	if (!err)
 		return 0;
-	signage_port_close(slot->port);
-	slot->port = NULL;
-	return problem_opening(problem, err, rig_port->device);
+	close_slot(hub, slot);
+	return problem_opening(problem, err, slot->rig_port->device);
 }
 
 int hub_open(struct hub *hub, const struct rig_port *port, struct problem *problem)
@@ -108,11 +209,8 @@ int hub_open(struct hub *hub, const struct rig_port *port, struct problem *probl
 	struct hub_slot *slot = &hub->slots[port->index];
 
 	/* A job opens a lost device again, but a port that is only listened to has none. */
-	if (slot->lost && !slot->has_had_job && !slot->touched) {
-		signage_port_close(slot->port);
-		slot->port = NULL;
-		slot->lost = false;
-	}
+	if (slot->lost && !slot->has_had_job && !slot->touched)
+		close_slot(hub, slot);
 	if (slot->port)
 		return 0;
 	if (slot->open_problem && now_ns() < slot->reopen_ns)
@@ -134,7 +232,7 @@ void hub_touch(struct hub *hub, const struct rig_port *port)
 {
 	struct hub_slot *slot = &hub->slots[port->index];
 
-	if (slot->touched || !slot->port)
+	if (slot->touched || !is_seated(slot))
 		return;
 	slot->touched = true;
 	slot->next_touched = NULL;
@@ -142,21 +240,40 @@ void hub_touch(struct hub *hub, const struct rig_port *port)
 	hub->touched_end = &slot->next_touched;
 }
 
+static void count_job(struct hub *hub, struct hub_slot *slot)
+{
+	if (!slot->jobs)
+		set_seat(hub, slot, is_seated(slot) ? SEAT_TAKEN : SEAT_WANTED);
+	slot->jobs++;
+	slot->has_had_job = true;
+	hub->waiting_jobs += slot->seat == SEAT_WANTED;
+}
+
 int hub_start(struct hub *hub, const struct rig_port *port, struct signage_job *job,
 	      struct problem *problem)
 {
+	struct hub_slot *slot = &hub->slots[port->index];
 	int err = hub_open(hub, port, problem);
 
 	if (err)
 		return err;
-	err = signage_job_start(job, hub_port(hub, port));
+	/* A port that always has a next job must not keep the others waiting for ever. */
+	if (slot->seat == SEAT_IDLE && hub->waiting_jobs)
+		give_up_seat(hub, slot);
+	err = signage_job_start(job, slot->port);
 	if (err < 0)
 		return problem_set(problem, err, "%s",
 				   *signage_job_error(job) ? signage_job_error(job) :
 							     strerror(-err));
-	hub->slots[port->index].has_had_job = true;
+	count_job(hub, slot);
 	hub_touch(hub, port);
+	seat_waiting(hub);
 	return 0;
+}
+
+size_t hub_waiting(const struct hub *hub)
+{
+	return hub->waiting_jobs;
 }
 
 /* A lost device shows in the status of its jobs, and the next job opens it again. */
@@ -166,14 +283,20 @@ static void serve(struct hub *hub, struct hub_slot *slot)
 	struct signage_job *job;
 	int lost;
 
+	if (!is_seated(slot))
+		return;
 	if (signage_port_process(slot->port, 0) == -ENODEV)
 		slot->lost = true;
-	while ((job = signage_port_next_job(slot->port)))
+	while ((job = signage_port_next_job(slot->port))) {
+		if (signage_job_status(job) != SIGNAGE_HELD && !--slot->jobs)
+			set_seat(hub, slot, SEAT_IDLE);
 		if (hub->ops.job)
 			hub->ops.job(job, hub->data);
+	}
 	while ((lost = signage_port_next_record(slot->port, &record)) >= 0)
 		if (hub->ops.record)
 			hub->ops.record(slot->rig_port, &record, lost, hub->data);
+	seat_waiting(hub);
 }
 
 void hub_flush(struct hub *hub)
@@ -198,6 +321,8 @@ int hub_run(struct hub *hub, uint64_t deadline_ns)
 	if (hub->touched)
 		deadline_ns = 0;
 	hub_flush(hub);
+	if (hub->seat_error && hub->spare == hub->room)
+		return hub->seat_error;
 
 	count = epoll_wait(hub->epoll, events, EVENTS_MAX, ms_until(deadline_ns));
 	if (count < 0)
@@ -221,14 +346,21 @@ int hub_fd(const struct hub *hub)
 	return hub->epoll;
 }
 
-static void raise_file_limit(void)
+/* Only TCP ports can take turns. */
+static void share_descriptors(struct hub *hub)
 {
-	struct rlimit limit;
+	TAILQ_INIT(&hub->waiting);
+	TAILQ_INIT(&hub->idle);
+	hub->room = descriptors_spare();
+	for (size_t i = 0; i < hub->count; i++) {
+		const struct rig_port *port = hub->slots[i].rig_port;
 
-	if (getrlimit(RLIMIT_NOFILE, &limit) || limit.rlim_cur == limit.rlim_max)
-		return;
-	limit.rlim_cur = limit.rlim_max;
-	setrlimit(RLIMIT_NOFILE, &limit);
+		if (device_is_tcp(port->device))
+			hub->slots[i].cost = descriptors_of_port(port);
+		else
+			hub->room -= descriptors_of_port(port);
+	}
+	hub->spare = hub->room;
 }
 
 int hub_new(struct hub **new, const struct rig *rig, const struct hub_ops *ops, void *data,
@@ -240,8 +372,6 @@ int hub_new(struct hub **new, const struct rig *rig, const struct hub_ops *ops, 
 	*new = NULL;
 	if (epoll < 0)
 		return problem_set(problem, -EMFILE, "cannot wait for ports: %m");
-	if (rig->num_ports > 1)
-		raise_file_limit();
 
 	hub = xcalloc(1, sizeof(*hub) + rig->num_ports * sizeof(hub->slots[0]));
 	hub->ops = *ops;
@@ -251,6 +381,7 @@ int hub_new(struct hub **new, const struct rig *rig, const struct hub_ops *ops, 
 	hub->count = rig->num_ports;
 	for (size_t i = 0; i < hub->count; i++)
 		hub->slots[i].rig_port = rig->ports[i];
+	share_descriptors(hub);
 	*new = hub;
 	return 0;
 }

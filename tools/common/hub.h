@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /*
  * Runs the ports of a rig from one thread. Each is opened once, when it is first
- * needed, and a turn costs time only for those that have work.
+ * needed, and a turn costs time only for those that have work. Nothing waits for a
+ * host name. TCP ports take turns if the limit on open files is too low for them all.
  */
 #ifndef TOOLS_HUB_H
 #define TOOLS_HUB_H
@@ -35,9 +36,12 @@ struct signage_port *hub_port(const struct hub *hub, const struct rig_port *port
 /*
  * Opens the port and starts the job, which goes out in the next hub_flush() or
  * hub_run(). Fails with a job status, which is -ENODEV if the port cannot be opened.
+ * The hub counts its jobs, so free one that is running only when the hub runs no more.
  */
 int hub_start(struct hub *hub, const struct rig_port *port, struct signage_job *job,
 	      struct problem *problem);
+/* How many started jobs cannot begin until those of other ports have finished. */
+size_t hub_waiting(const struct hub *hub);
 /* Notes that an open port has work, as after signage_job_release(). */
 void hub_touch(struct hub *hub, const struct rig_port *port);
 /* Does the work of the ports that were touched or had a job started. */
@@ -52,7 +56,7 @@ int hub_set_stop_fd(struct hub *hub, int fd);
 /* For another event loop: flush, poll this for input, then call hub_run(hub, 0). */
 int hub_fd(const struct hub *hub);
 
-/* Opens one port and sets its speed, which an attached port must already have. */
+/* Opens one port and sets its speed, which an attached port must already have. It may block. */
 int port_open(struct signage_port **port, const char *device, const struct signage_model *model,
 	      unsigned int baud, struct problem *problem);
 

@@ -114,6 +114,13 @@ int problem_opening(struct problem *problem, int err, const char *device)
 	return problem_set(problem, err, "cannot open %s: %s", device, opening_cause(err));
 }
 
+const char *lookup_cause(int err)
+{
+	if (err == -EHOSTUNREACH)
+		return "no such host";
+	return err == -EAGAIN ? "no name server answers" : strerror(-err);
+}
+
 void message(const char *format, ...)
 {
 	char raw[2 * PROBLEM_MAX], shown[4 * PROBLEM_MAX];

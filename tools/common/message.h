@@ -37,6 +37,8 @@ int problem_set(struct problem *problem, int err, const char *format, ...) PRINT
 int problem_prefix(struct problem *problem, int err, const char *format, ...) PRINTF(3, 4);
 /* Explains a failure of signage_port_open(). */
 int problem_opening(struct problem *problem, int err, const char *device);
+/* A few words on a failure of a look-up. */
+const char *lookup_cause(int err);
 
 /* Prints one line to standard error, after the program's name, made printable. */
 void message(const char *format, ...) PRINTF(1, 2);

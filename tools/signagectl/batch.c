@@ -126,9 +126,20 @@ static int run_together(struct batch *batch)
 	return wait_for(batch, &batch->running);
 }
 
-static int release_together(struct batch *batch)
+/* Until every job has finished or is held, but for those that the held ones keep waiting. */
+static int wait_until_held(struct batch *batch)
 {
-	size_t ports = batch->targets.rig.num_ports;
+	int err = 0;
+
+	while (!err && batch->running > hub_waiting(batch->hub))
+		err = hub_run(batch->hub, NEVER);
+	return err;
+}
+
+/* Returns how many jobs were held. */
+static size_t release_together(struct batch *batch)
+{
+	size_t ports = batch->targets.rig.num_ports, released = 0;
 	uint64_t at;
 
 	if (ports > batch->count)
@@ -142,8 +153,25 @@ static int release_together(struct batch *batch)
 		signage_job_release(task->job, at);
 		count_running(batch, task, 1);
 		hub_touch(batch->hub, task->display->port);
+		released++;
 	}
-	return wait_for(batch, &batch->running);
+	return released;
+}
+
+static int run_in_sync(struct batch *batch)
+{
+	int err;
+
+	for (size_t i = 0; i < batch->count; i++)
+		start(batch, &batch->tasks[i]);
+	err = wait_until_held(batch);
+	if (!err && hub_waiting(batch->hub))
+		message("the limit on open files is too low to hold all %zu displays at once, "
+			"so they change in groups, one after another; "
+			"raise the hard limit (ulimit -Hn)", batch->count);
+	while (!err && release_together(batch))
+		err = wait_until_held(batch);
+	return err ? err : wait_for(batch, &batch->running);
 }
 
 /* A job starts on an idle port only: queued behind a silent display, several would bunch up. */
@@ -162,6 +190,8 @@ static int run_staggered(struct batch *batch)
 		if (err)
 			break;
 		start(batch, task);
+		while (!err && hub_waiting(batch->hub))
+			err = hub_run(batch->hub, NEVER);
 		hub_flush(batch->hub);
 		next = now_ns() + batch->options->stagger_ms * NS_PER_MS;
 	}
@@ -209,14 +239,14 @@ int batch_run(struct batch *batch)
 	if (!batch->hub && hub_new(&batch->hub, &batch->targets.rig, &ops, batch, &problem))
 		return fail_with(EXIT_FAILED, &problem);
 
-	if (!options->stagger_ms)
+	if (options->given & OPT(SYNC))
+		err = run_in_sync(batch);
+	else if (!options->stagger_ms)
 		err = run_together(batch);
 	else if (options->wait_ms && can_repeat(batch))
 		err = run_staggered_then_wait(batch);
 	else
 		err = run_staggered(batch);
-	if (!err && options->given & OPT(SYNC))
-		err = release_together(batch);
 	return err ? fail(EXIT_FAILED, "cannot wait for the ports: %s", strerror(-err)) : 0;
 }
 
