@@ -2,7 +2,7 @@
 
 # The broker's own package would start a system service, so only its libraries are installed.
 MQTT_TEST_PACKAGES := mosquitto-clients libdlt2 libwrap0 libsystemd0 openssl jq socat
-CHECK_PACKAGES += $(MQTT_TEST_PACKAGES)
+CHECK_PACKAGES += $(MQTT_TEST_PACKAGES) python3 python3-jinja2
 
 MQTT_TEST_TOOLS := $(addprefix $(B)/tests/mqtt/,mosquitto mosquitto_pub mosquitto_sub)
 HOST_TEST_DEPS += $(MQTT_TEST_TOOLS)

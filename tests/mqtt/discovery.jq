@@ -7,14 +7,16 @@ def common: ["name", "unique_id", "device", "origin", "availability", "availabil
 	"entity_category", "enabled_by_default"];
 
 def platforms: {
+	binary_sensor: {needs: ["state_topic"], may: ["payload_on", "payload_off", "device_class"]},
 	button: {needs: ["command_topic"], may: ["payload_press"]},
 	event: {needs: ["state_topic", "event_types"], may: ["value_template"]},
 	number: {needs: ["command_topic"],
-		may: ["state_topic", "min", "max", "step", "unit_of_measurement"]},
-	select: {needs: ["command_topic", "options"], may: ["state_topic"]},
+		may: ["state_topic", "min", "max", "step", "unit_of_measurement", "value_template"]},
+	select: {needs: ["command_topic", "options"], may: ["state_topic", "value_template"]},
 	sensor: {needs: ["state_topic"], may: ["unit_of_measurement", "device_class", "state_class",
 		"value_template", "json_attributes_topic"]},
-	switch: {needs: ["command_topic"], may: ["state_topic", "payload_on", "payload_off"]},
+	switch: {needs: ["command_topic"],
+		may: ["state_topic", "payload_on", "payload_off", "value_template"]},
 	text: {needs: ["command_topic"], may: ["state_topic"]}
 };
 
@@ -24,7 +26,7 @@ def rule(holds; text): if holds then empty else text end;
 
 def faults:
 	(.topic | split("/")[1]) as $component | platforms[$component] as $platform |
-	rule(.topic | test("^homeassistant/[a-z]+(/[a-zA-Z0-9_-]+){2}/config$"); "bad topic"),
+	rule(.topic | test("^homeassistant/[a-z_]+(/[a-zA-Z0-9_-]+){2}/config$"); "bad topic"),
 	rule($platform; "unknown platform"),
 	(.config |
 		(($platform.needs - keys)[] | "lacks \(.)"),

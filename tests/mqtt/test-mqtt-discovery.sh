@@ -17,6 +17,14 @@ entity() {
 		".[] | select(.topic == \$topic) | .config | $3" "$TMP/entities"
 }
 
+# shown COMPONENT OBJECT PAYLOAD...: what the entity's template makes of each.
+shown() {
+	template=$(entity "$1" "$2" '.value_template // "{{ value }}"' | jq -r .)
+	shift 2
+	/usr/bin/python3 -c 'import jinja2, sys
+print(*(jinja2.Template(sys.argv[1]).render(value=v) for v in sys.argv[2:]))' "$template" "$@"
+}
+
 # The last display's link is announced last.
 await_rounds() {
 	wait_until reaches "$TMP/heard" '/last_-link-faults/config' "$1"
@@ -49,6 +57,14 @@ is "other entities need the player and the display" \
 is "a number has its model's range" "$(entity number planar-ps_sharpness '[.min, .max]')" '[0,10]'
 is "a choice has its model's values" "$(entity select po-5502_input '.options | sort')" \
 	'["dp1","hdmi1","hdmi2","vga"]'
+is "a code that a choice lacks makes it unknown" "$(shown select last_input vga 253 hdmi1)" \
+	"vga None hdmi1"
+is "and so for a switch" "$(shown switch last_power on 3 off)" "on None off"
+is "and for a number out of range" "$(shown number planar-ps_sharpness 0 10 11)" "0 10 None"
+is "a display has a connectivity sensor, which needs only the player" \
+	"$(entity binary_sensor popai_-connectivity \
+		'[.device_class, .state_topic, .payload_on, .payload_off, .availability[].topic]')" \
+	'["connectivity","signage/p1/popai/_status","online","offline","signage/p1/_status"]'
 is "temperature is a sensor" "$(entity sensor po-5502_temperature .device_class)" '"temperature"'
 is "an action has a button for each value" "$(entity button planar-ps_key-menu .payload_press)" \
 	'"menu"'

@@ -139,6 +139,34 @@ static bool is_on_off(const struct signage_property *property)
 	return !strcmp(values, "on|off") || !strcmp(values, "off|on");
 }
 
+/*
+ * Home Assistant ignores a state that a control cannot take, and goes on showing the
+ * last. "None" makes it unknown. Takes over @condition.
+ */
+static void add_unknown_unless(struct entity *entity, const struct signage_property *property,
+			       char *condition)
+{
+	if (signage_property_flags(property) & SIGNAGE_PROPERTY_READ)
+		add_made(entity->config, "value_template",
+			 xasprintf("{{ value if %s else 'None' }}", condition));
+	free(condition);
+}
+
+static char *is_a_choice(const struct signage_property *property)
+{
+	char *list = NULL, *longer;
+	const char *name;
+
+	for (size_t i = 0; (name = signage_property_choice_at(property, i)); i++) {
+		longer = xasprintf("%s'%s',", list ?: "value in [", name);
+		free(list);
+		list = longer;
+	}
+	if (list)
+		list[strlen(list) - 1] = ']';
+	return list ?: xstrdup("false");
+}
+
 static void describe_control(struct entity *entity, const struct signage_property *property)
 {
 	int min, max, step;
@@ -149,15 +177,19 @@ static void describe_control(struct entity *entity, const struct signage_propert
 		add_number(entity->config, "max", max);
 		add_number(entity->config, "step", step);
 		add_unit(entity, property, false);
+		add_unknown_unless(entity, property,
+				   xasprintf("%d <= value | int <= %d", min, max));
 	} else if (signage_property_type(property) != SIGNAGE_TYPE_CHOICE) {
 		entity->component = "text";
 	} else if (is_on_off(property)) {
 		entity->component = "switch";
 		add_string(entity->config, "payload_on", "on");
 		add_string(entity->config, "payload_off", "off");
+		add_unknown_unless(entity, property, is_a_choice(property));
 	} else {
 		entity->component = "select";
 		add_choices(entity, "options", property);
+		add_unknown_unless(entity, property, is_a_choice(property));
 	}
 }
 
@@ -259,6 +291,19 @@ static void announce_item(const struct display *display, const struct item *item
 	entity_publish(&entity);
 }
 
+static void announce_connectivity(const struct display *display)
+{
+	struct entity entity = entity_begin(display, xstrdup("_connectivity"), true);
+
+	entity.component = "binary_sensor";
+	add_string(entity.config, "state_topic", retained_topic(display->status));
+	add_string(entity.config, "payload_on", ONLINE);
+	add_string(entity.config, "payload_off", OFFLINE);
+	add_string(entity.config, "device_class", "connectivity");
+	add_string(entity.config, "entity_category", "diagnostic");
+	entity_publish(&entity);
+}
+
 static void announce_link(const struct display *display)
 {
 	const char *topic = retained_topic(display->link->counters);
@@ -290,6 +335,7 @@ bool discovery_step(struct bridge *bridge)
 		return true;
 	}
 
+	announce_connectivity(display);
 	if (display->rig == display->rig->port->members.displays[0])
 		announce_link(display);
 	bridge->announced++;
