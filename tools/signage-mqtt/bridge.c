@@ -4,12 +4,15 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/epoll.h>
+#include <unistd.h>
 
 #include "command.h"
 #include "discovery.h"
 #include "display.h"
 #include "link.h"
 #include "reader.h"
+#include "wake.h"
 
 /* Home Assistant asks for a random delay between its birth message and discovery. */
 #define BIRTH_SPREAD_NS	(2 * NS_PER_S)
@@ -94,6 +97,7 @@ static int serve(struct bridge *bridge, int stop_fd)
 		{ .fd = -1 },
 		{ .fd = hub_fd(bridge->hub), .events = POLLIN },
 		{ .fd = stop_fd, .events = POLLIN },
+		{ .fd = bridge->wake_fd, .events = POLLIN },
 	};
 	uint64_t deadline;
 
@@ -114,6 +118,8 @@ static int serve(struct bridge *bridge, int stop_fd)
 		broker_process(bridge->broker, fds[0].revents);
 		if (fds[1].revents)
 			hub_run(bridge->hub, 0);
+		if (fds[3].revents)
+			wake_process(bridge);
 	}
 	return EXIT_DONE;
 }
@@ -143,6 +149,11 @@ static int run_parts(struct bridge *bridge, int stop_fd)
 	const struct rig *rig = bridge->rig;
 	int code;
 
+	bridge->wake_fd = epoll_create1(EPOLL_CLOEXEC);
+	if (bridge->wake_fd < 0) {
+		message("cannot wait: %m");
+		return EXIT_FAILED;
+	}
 	bridge->commands = commands_new();
 	bridge->links = xcalloc(rig->num_ports, sizeof(*bridge->links));
 	bridge->displays = xcalloc(rig->all.count, sizeof(*bridge->displays));
@@ -162,6 +173,7 @@ static int run_parts(struct bridge *bridge, int stop_fd)
 	free(bridge->displays);
 	free(bridge->links);
 	commands_free(bridge->commands);
+	close(bridge->wake_fd);
 	return code;
 }
 

@@ -7,18 +7,22 @@
 #include <sys/socket.h>
 
 #include <mqtt_protocol.h>
+#include <signage.h>
 
 #include "broker.h"
-#include "lookup.h"
 #include "tls.h"
 
 #define ATTEMPT_NS	(20 * NS_PER_S)	/* for the lookup, and for each address */
+#define SUBACK_NS	(5 * NS_PER_S)	/* for a subscription with QoS 2 */
 #define PAUSE_FIRST_NS	NS_PER_S
 #define PAUSE_MAX_NS	(30 * NS_PER_S)
 #define STEADY_NS	(30 * NS_PER_S)	/* a connection that lasts so long ends the back-off */
 #define PACKET_MAX	4096
 #define RECEIVE_MAX	2048		/* unfinished deliveries with QoS 2 */
 #define REASON_FAILURE	0x80		/* and above */
+
+#define ADVICE_ACCESS	"check its access rules and its log"
+#define ADVICE_RETAIN	"the will and the state are retained messages, so allow those on the broker"
 
 enum stage {
 	STAGE_PAUSE,
@@ -36,12 +40,12 @@ struct broker {
 	uint64_t deadline_ns;		/* of the stage, unless it is ready */
 	uint64_t ready_ns;
 	uint64_t pause_ns;
-	struct lookup lookup;
-	struct addresses addresses;
+	struct signage_lookup *lookup;
 	unsigned int next_address;
 	struct tls tls;
 	struct mosquitto *session;
 	int subscription;		/* the message ID of the one for commands */
+	int qos;			/* what that asks for */
 	unsigned int backlog;
 	bool warned;			/* of a refused message, in this session */
 	struct problem failure;		/* what ends the session, or "" */
@@ -80,9 +84,11 @@ static void fail_connection(struct broker *broker, const char *detail)
 		     "if this repeats, check that no other player has this name");
 	else if (broker->stage == STAGE_CONNECT)
 		fail(broker, "cannot connect", detail, "check the address, and that the broker runs");
+	else if (broker->stage == STAGE_SUBSCRIBE)
+		fail(broker, "it did not accept the subscription", detail, ADVICE_ACCESS);
 	else
 		fail(broker, "it did not accept the connection", detail,
-		     "check that the port, tls, cert-file and protocol suit the broker");
+		     "check that the port, tls, cert-file and protocol suit the broker, and that it allows retained messages");
 }
 
 static void check(struct broker *broker, int result)
@@ -99,11 +105,48 @@ static void warn_once(struct broker *broker, const char *what, const char *detai
 	broker->warned = true;
 }
 
-static void on_connect(struct mosquitto *session, void *data, int reason)
+static void enter(struct broker *broker, enum stage stage, uint64_t for_ns)
+{
+	broker->stage = stage;
+	broker->deadline_ns = now_ns() + for_ns;
+}
+
+static const char *refusal_advice(int reason)
+{
+	switch (reason) {
+	case CONNACK_REFUSED_BAD_USERNAME_PASSWORD:
+	case MQTT_RC_BAD_USERNAME_OR_PASSWORD:
+		return "check username, password-file and the broker's log";
+	case CONNACK_REFUSED_NOT_AUTHORIZED:
+	case MQTT_RC_NOT_AUTHORIZED:
+		return "check username, password-file, and that the player may leave a retained will";
+	case CONNACK_REFUSED_IDENTIFIER_REJECTED:
+	case MQTT_RC_CLIENTID_NOT_VALID:
+		return "the client ID is signage- and the player's name, so check name";
+	case MQTT_RC_RETAIN_NOT_SUPPORTED:
+		return ADVICE_RETAIN;
+	case MQTT_RC_QOS_NOT_SUPPORTED:
+		return "the will and the state have QoS 1, so allow that on the broker";
+	default:
+		return "check the broker's log";
+	}
+}
+
+static void subscribe(struct broker *broker, int qos)
+{
+	int options = broker->config->mqtt5 ? MQTT_SUB_OPT_RETAIN_AS_PUBLISHED : 0;
+
+	broker->qos = qos;
+	enter(broker, STAGE_SUBSCRIBE, qos == 2 ? SUBACK_NS : ATTEMPT_NS);
+	check(broker, mosquitto_subscribe_v5(broker->session, &broker->subscription,
+					     broker->client->commands, qos, options, NULL));
+}
+
+static void on_connect(struct mosquitto *session, void *data, int reason, int flags,
+		       const mosquitto_property *properties)
 {
 	struct broker *broker = data;
-	const struct broker_client *client = broker->client;
-	bool mqtt5 = broker->config->mqtt5;
+	uint8_t most_qos = 2, retains = 1;
 
 	if (reason == MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION) {
 		fail(broker, "it refused the connection", "no MQTT 5", "set protocol = 3.1.1");
@@ -111,29 +154,41 @@ static void on_connect(struct mosquitto *session, void *data, int reason)
 	}
 	if (reason) {
 		fail(broker, "it refused the connection",
-		     mqtt5 ? mosquitto_reason_string(reason) : mosquitto_connack_string(reason),
-		     "check username, password-file and the broker's log");
+		     broker->config->mqtt5 ? mosquitto_reason_string(reason) :
+					     mosquitto_connack_string(reason),
+		     refusal_advice(reason));
 		return;
 	}
 
-	broker->stage = STAGE_SUBSCRIBE;
-	if (client->birth)
-		check(broker, mosquitto_subscribe(session, NULL, client->birth, 0));
-	check(broker, mosquitto_subscribe_v5(session, &broker->subscription, client->commands, 2,
-					     mqtt5 ? MQTT_SUB_OPT_RETAIN_AS_PUBLISHED : 0, NULL));
+	mosquitto_property_read_byte(properties, MQTT_PROP_MAXIMUM_QOS, &most_qos, false);
+	mosquitto_property_read_byte(properties, MQTT_PROP_RETAIN_AVAILABLE, &retains, false);
+	if (!retains) {
+		fail(broker, "it cannot serve the player", "Retain not supported", ADVICE_RETAIN);
+		return;
+	}
+	if (broker->client->birth)
+		check(broker, mosquitto_subscribe(session, NULL, broker->client->birth, 0));
+	subscribe(broker, most_qos < 2 ? 1 : broker->qos);
 }
 
 static void on_subscribe(struct mosquitto *session, void *data, int id, int count, const int *qos)
 {
 	struct broker *broker = data;
+	bool refused = count != 1 || qos[0] >= REASON_FAILURE;
 
 	if (id != broker->subscription || broker->stage != STAGE_SUBSCRIBE)
 		return;
+	if (refused && broker->qos == 2) {
+		subscribe(broker, 1);
+		return;
+	}
 
 	message("connected to broker %s as %s", broker->config->host, broker->config->name);
-	if (count != 1 || qos[0] >= REASON_FAILURE)
+	if (refused)
 		message("the broker does not let this player hear %s; check its access rules",
 			broker->client->commands);
+	else if (qos[0] == 1)
+		message("the broker grants no QoS 2, so commands come with QoS 1 at most");
 	broker->stage = STAGE_READY;
 	broker->ready_ns = now_ns();
 	broker->told.text[0] = '\0';
@@ -221,7 +276,7 @@ static int open_session(struct broker *broker, struct problem *problem)
 			       true))
 		return problem_set(problem, -ENOMEM, "cannot set up a session: %m");
 
-	mosquitto_connect_callback_set(session, on_connect);
+	mosquitto_connect_v5_callback_set(session, on_connect);
 	mosquitto_subscribe_callback_set(session, on_subscribe);
 	mosquitto_message_callback_set(session, on_message);
 	mosquitto_publish_v5_callback_set(session, on_publish);
@@ -236,7 +291,6 @@ static int open_session(struct broker *broker, struct problem *problem)
 
 static void close_session(struct broker *broker)
 {
-	lookup_stop(&broker->lookup);
 	mosquitto_destroy(broker->session);
 	tls_close(&broker->tls);
 	broker->session = NULL;
@@ -245,19 +299,20 @@ static void close_session(struct broker *broker)
 	broker->failure.text[0] = '\0';
 }
 
-static void enter(struct broker *broker, enum stage stage, uint64_t for_ns)
+/* Returns 0, or why the look-up has no further address. */
+static int try_next_address(struct broker *broker)
 {
-	broker->stage = stage;
-	broker->deadline_ns = now_ns() + for_ns;
-}
+	char address[SIGNAGE_TEXT_MAX];
+	int err = signage_lookup_address(broker->lookup, broker->next_address, address,
+					 sizeof(address));
 
-static void try_next_address(struct broker *broker)
-{
-	const char *address = broker->addresses.text[broker->next_address++];
-
+	if (err)
+		return err;
+	broker->next_address++;
+	close_session(broker);
 	enter(broker, STAGE_CONNECT, ATTEMPT_NS);
 	if (open_session(broker, &broker->failure))
-		return;
+		return 0;
 	check(broker, mosquitto_connect_async(broker->session, address, broker->config->port,
 					      broker->config->keepalive_ms / 1000));
 
@@ -266,6 +321,30 @@ static void try_next_address(struct broker *broker)
 	 * for, and libmosquitto would hang up.
 	 */
 	mosquitto_int_option(broker->session, MOSQ_OPT_RECEIVE_MAXIMUM, RECEIVE_MAX);
+	return 0;
+}
+
+static void follow_lookup(struct broker *broker, int err)
+{
+	if (err && err != -EINPROGRESS)
+		fail(broker, "cannot look up its name", lookup_cause(err),
+		     "check the name and the network");
+}
+
+static void start_lookup(struct broker *broker)
+{
+	char address[SIGNAGE_TEXT_MAX];
+	int err = 0;
+
+	enter(broker, STAGE_LOOKUP, ATTEMPT_NS);
+	broker->next_address = 0;
+	/* A resolver that hangs would otherwise collect a thread for each attempt. */
+	if (!broker->lookup ||
+	    signage_lookup_address(broker->lookup, 0, address, sizeof(address)) != -EINPROGRESS) {
+		signage_lookup_free(broker->lookup);
+		err = signage_lookup_start(&broker->lookup, broker->config->host);
+	}
+	follow_lookup(broker, err ?: try_next_address(broker));
 }
 
 static void pause_after_failure(struct broker *broker)
@@ -276,8 +355,13 @@ static void pause_after_failure(struct broker *broker)
 	broker->told = broker->failure;
 	close_session(broker);
 
-	if (broker->stage == STAGE_READY && now_ns() - broker->ready_ns > STEADY_NS)
+	/* Some brokers hang up on QoS 2, but so does one that is restarting. */
+	if (broker->stage == STAGE_SUBSCRIBE)
+		broker->qos = 1;
+	if (broker->stage == STAGE_READY && now_ns() - broker->ready_ns > STEADY_NS) {
 		broker->pause_ns = PAUSE_FIRST_NS;
+		broker->qos = 2;
+	}
 	enter(broker, STAGE_PAUSE, broker->pause_ns / 2 + spread_ns(broker->pause_ns / 2));
 	broker->pause_ns = 2 * broker->pause_ns < PAUSE_MAX_NS ? 2 * broker->pause_ns :
 								 PAUSE_MAX_NS;
@@ -285,15 +369,9 @@ static void pause_after_failure(struct broker *broker)
 
 static void recover(struct broker *broker)
 {
-	while (*broker->failure.text) {
-		if (broker->stage != STAGE_CONNECT ||
-		    broker->next_address == broker->addresses.count) {
+	while (*broker->failure.text)
+		if (broker->stage != STAGE_CONNECT || try_next_address(broker))
 			pause_after_failure(broker);
-		} else {
-			close_session(broker);
-			try_next_address(broker);
-		}
-	}
 }
 
 static void follow_connect(struct broker *broker, short revents)
@@ -330,17 +408,27 @@ static void serve_session(struct broker *broker, short revents)
 		fail_connection(broker, "closed by the broker");
 }
 
+static void time_out(struct broker *broker)
+{
+	if (broker->stage == STAGE_LOOKUP)
+		follow_lookup(broker, -EAGAIN);
+	else if (broker->stage != STAGE_SUBSCRIBE)
+		fail(broker, "it does not answer", "timed out",
+		     "check the network and the address");
+	else if (broker->qos == 2)
+		subscribe(broker, 1);	/* AWS IoT ignores a subscription with QoS 2. */
+	else
+		fail_connection(broker, "timed out");
+}
+
 void broker_process(struct broker *broker, short revents)
 {
 	if (broker->stage == STAGE_PAUSE) {
 		if (now_ns() < broker->deadline_ns)
 			return;
-		enter(broker, STAGE_LOOKUP, ATTEMPT_NS);
-		lookup_start(&broker->lookup, broker->config->host, &broker->failure);
-	} else if (broker->stage == STAGE_LOOKUP && revents) {
-		broker->next_address = 0;
-		if (!lookup_finish(&broker->lookup, &broker->addresses, &broker->failure))
-			try_next_address(broker);
+		start_lookup(broker);
+	} else if (broker->stage == STAGE_LOOKUP) {
+		follow_lookup(broker, try_next_address(broker));
 	} else {
 		if (broker->stage == STAGE_CONNECT && revents)
 			follow_connect(broker, revents);
@@ -349,9 +437,7 @@ void broker_process(struct broker *broker, short revents)
 	}
 
 	if (broker->stage != STAGE_READY && now_ns() >= broker->deadline_ns)
-		fail(broker, broker->stage == STAGE_LOOKUP ? "cannot look up its name" :
-							     "it does not answer",
-		     "timed out", "check the network and the address");
+		time_out(broker);
 	recover(broker);
 }
 
@@ -359,7 +445,7 @@ uint64_t broker_prepare(const struct broker *broker, struct pollfd *pollfd)
 {
 	*pollfd = (struct pollfd){ .fd = -1, .events = POLLIN };
 	if (broker->stage == STAGE_LOOKUP)
-		pollfd->fd = broker->lookup.fd;
+		pollfd->fd = signage_lookup_fd(broker->lookup);
 	else if (broker->session)
 		pollfd->fd = mosquitto_socket(broker->session);
 
@@ -414,6 +500,7 @@ int broker_new(struct broker **new, const struct config *config,
 	broker->config = config;
 	broker->client = client;
 	broker->pause_ns = PAUSE_FIRST_NS;
+	broker->qos = 2;
 
 	err = open_session(broker, problem);
 	close_session(broker);
@@ -430,6 +517,7 @@ void broker_free(struct broker *broker)
 	if (broker_is_ready(broker) && !broker->backlog)
 		mosquitto_disconnect(broker->session);
 	close_session(broker);
+	signage_lookup_free(broker->lookup);
 	mosquitto_lib_cleanup();
 	free(broker);
 }

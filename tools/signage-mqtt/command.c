@@ -9,6 +9,7 @@
 #include "link.h"
 #include "order.h"
 #include "reader.h"
+#include "wake.h"
 
 #define TOPIC_MAX		512
 #define IDS_MAX			1024	/* remembered */
@@ -180,19 +181,14 @@ static void job_ended(struct job_owner *owner)
 /* A display whose network port sleeps needs Wake-on-LAN, and then time. */
 static void wake_if_needed(const struct part *part)
 {
-	const struct display *display = part->display;
-	int err;
+	struct display *display = part->display;
 
 	if (!display->rig->mac || display->online || part->command->order.broadcast ||
 	    !display->power || part->property != display->power->property ||
 	    strcmp(signage_value_text(signage_job_value_at(part->job, 0)), "on"))
 		return;
 
-	err = signage_wake(display->rig->mac, display->rig->wake_address);
-	if (err)
-		message("%s: cannot send Wake-on-LAN: %s; check wake-address", display->rig->name,
-			strerror(-err));
-	else
+	if (wake_start(display))
 		signage_job_set_wait(part->job, WAKE_WAIT_MS);
 }
 

@@ -43,6 +43,7 @@ void display_init(struct display *display, struct bridge *bridge, const struct r
 void display_free(struct display *display)
 {
 	signage_job_free(display->reading);
+	signage_lookup_free(display->waking);
 	free(display->items);
 }
 

@@ -24,6 +24,7 @@ struct display {
 	bool online;
 	struct cycle_poll poll;
 	struct signage_job *reading;
+	struct signage_lookup *waking;	/* of the address for Wake-on-LAN */
 	bool read_health;		/* the last read was no settings read */
 	unsigned int commands;		/* that have started and not ended */
 };

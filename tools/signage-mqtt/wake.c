@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+
+#include <errno.h>
+#include <sys/epoll.h>
+
+#include "wake.h"
+
+static bool conclude(struct display *display, int err)
+{
+	if (err)
+		message("%s: cannot send Wake-on-LAN: %s; check wake-address", display->rig->name,
+			lookup_cause(err));
+	signage_lookup_free(display->waking);
+	display->waking = NULL;
+	return !err;
+}
+
+static int send_packet(const struct display *display)
+{
+	char address[SIGNAGE_TEXT_MAX];
+
+	return signage_lookup_address(display->waking, 0, address, sizeof(address)) ?:
+	       signage_wake(display->rig->mac, address);
+}
+
+static int await_lookup(struct display *display)
+{
+	/* The look-up's thread may keep the descriptor open for a moment after the end. */
+	struct epoll_event event = { .events = EPOLLIN | EPOLLONESHOT, .data.ptr = display };
+
+	return epoll_ctl(display->bridge->wake_fd, EPOLL_CTL_ADD,
+			 signage_lookup_fd(display->waking), &event) ? -errno : 0;
+}
+
+bool wake_start(struct display *display)
+{
+	const struct rig_display *rig = display->rig;
+	int err;
+
+	if (display->waking)
+		return true;
+	if (!rig->wake_address)
+		return conclude(display, signage_wake(rig->mac, NULL));
+
+	err = signage_lookup_start(&display->waking, rig->wake_address) ?: send_packet(display);
+	if (err != -EINPROGRESS)
+		return conclude(display, err);
+	err = await_lookup(display);
+	return !err || conclude(display, err);
+}
+
+void wake_process(struct bridge *bridge)
+{
+	struct epoll_event event;
+
+	while (epoll_wait(bridge->wake_fd, &event, 1, 0) == 1)
+		conclude(event.data.ptr, send_packet(event.data.ptr));
+}
