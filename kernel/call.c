@@ -30,6 +30,7 @@ struct signage_call *signage_call_alloc(struct signage_file *file, enum signage_
 		return ERR_PTR(err);
 	}
 
+	call->req.unattended = origin == SIGNAGE_FROM_WRITE;
 	call->origin = origin;
 	call->file = file;
 	return call;
@@ -99,10 +100,9 @@ void signage_call_withdraw(struct signage_call *call)
 		if (!sent)
 			signage_sched_add(&port->bus.sched, &port->orphans, &call->req);
 	} else if (sent) {
-		/* It keeps the bus, or its reply could be credited to the next request. */
 		call->origin = SIGNAGE_ABANDONED;
 		call->file = NULL;
-		call->req.retries = 0;
+		signage_bus_abandon(&port->bus);
 	} else {
 		kfree(call);
 	}

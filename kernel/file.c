@@ -331,6 +331,8 @@ static int signage_release(struct inode *inode, struct file *filp)
 	mutex_lock(&port->lock);
 	list_del(&file->node);
 	signage_calls_release(file);
+	signage_locks_release(file);
+	signage_line_set_timing(port);
 	if (port->tty)
 		signage_line_run(port);
 	mutex_unlock(&port->lock);

@@ -68,6 +68,37 @@ static int signage_set_filter(struct signage_file *file, const void __user *arg)
 	return err;
 }
 
+static int signage_set_timing(struct signage_file *file, const void __user *arg)
+{
+	struct signage_timing timing;
+	int err;
+
+	if (copy_from_user(&timing, arg, sizeof(timing)))
+		return -EFAULT;
+
+	err = signage_timing_check(&timing) ?: signage_port_lock_live(file->port);
+	if (err)
+		return err;
+	file->timing = timing;
+	signage_line_set_timing(file->port);
+	signage_line_run(file->port);
+	mutex_unlock(&file->port->lock);
+	return 0;
+}
+
+static int signage_change_lock(struct signage_file *file, const void __user *arg, bool take)
+{
+	struct signage_lock lock;
+
+	if (copy_from_user(&lock, arg, sizeof(lock)))
+		return -EFAULT;
+	if (lock.id < -1 || lock.id > U16_MAX ||
+	    !signage_is_zero(lock.reserved, sizeof(lock.reserved)))
+		return -EINVAL;
+
+	return take ? signage_lock_take(file, lock.id) : signage_lock_give_up(file, lock.id);
+}
+
 static struct signage_call *signage_call_from_user(struct signage_file *file,
 						   enum signage_origin origin,
 						   const struct signage_request __user *arg)
@@ -227,6 +258,9 @@ static fmode_t signage_mode_needed(unsigned int cmd)
 	case SIGNAGE_COLLECT:
 		return FMODE_READ;
 	case SIGNAGE_SET_CONFIG:
+	case SIGNAGE_SET_TIMING:
+	case SIGNAGE_LOCK:
+	case SIGNAGE_UNLOCK:
 		return FMODE_WRITE;
 	case SIGNAGE_TRANSACT:
 	case SIGNAGE_SUBMIT:
@@ -258,6 +292,11 @@ long signage_ioctl(struct file *filp, unsigned int cmd, unsigned long user_arg)
 		return signage_set_config(port, arg);
 	case SIGNAGE_SET_FILTER:
 		return signage_set_filter(file, arg);
+	case SIGNAGE_SET_TIMING:
+		return signage_set_timing(file, arg);
+	case SIGNAGE_LOCK:
+	case SIGNAGE_UNLOCK:
+		return signage_change_lock(file, arg, cmd == SIGNAGE_LOCK);
 	case SIGNAGE_TRANSACT:
 		return signage_transact(file, arg);
 	case SIGNAGE_SUBMIT:

@@ -14,6 +14,8 @@
 
 /* A write wake-up can be lost, so a full driver is also tried this often. */
 #define SIGNAGE_FULL_POLL_MS	50
+/* Between attempts on a stalled adapter, each of which the driver logs if it fails */
+#define SIGNAGE_REVIVE_MS	100
 
 /*
  * Bound to a CPU, so that one worker starts the requests that fall due together.
@@ -78,10 +80,45 @@ static size_t signage_driver_unsent(struct signage_port *port)
 	return signage_driver_open(port) ? tty_chars_in_buffer(port->tty) : 0;
 }
 
+/* Whether a reply would be heard. If the adapter has stalled, it is revived meanwhile. */
+static bool signage_driver_hears(struct signage_port *port)
+{
+	if (!signage_usb_stalled(port->tty))
+		return port->bus.now >= port->revived_ns;
+
+	queue_delayed_work(signage_workqueue, &port->revive, msecs_to_jiffies(SIGNAGE_REVIVE_MS));
+	return false;
+}
+
+/* Our close hook waits for this, so the tty stays while the lock is dropped. */
+static void signage_driver_revive(struct work_struct *work)
+{
+	struct signage_port *port = container_of(work, struct signage_port, revive.work);
+	struct tty_struct *tty;
+
+	if (signage_port_lock_live(port))
+		return;
+	tty = signage_driver_open(port) ? port->tty : NULL;
+	mutex_unlock(&port->lock);
+	if (!tty)
+		return;
+
+	signage_usb_clear_halt(tty);
+
+	if (signage_port_lock_live(port))
+		return;
+	if (signage_driver_open(port))
+		signage_usb_resume_reading(tty);
+	port->revived_ns = ktime_get_ns() + signage_ms_to_ns(SIGNAGE_FULL_POLL_MS);
+	mutex_unlock(&port->lock);
+}
+
 static long signage_driver_write(struct signage_port *port, const u8 *data, size_t len)
 {
+	if (!signage_driver_open(port) || !signage_driver_hears(port))
+		return 0;
 	/* usb-serial cannot flush. Requests must not pile up in it and leave back to back. */
-	if (!signage_driver_open(port) || (port->clogged && signage_driver_unsent(port)))
+	if (port->clogged && signage_driver_unsent(port))
 		return 0;
 
 	port->clogged = false;
@@ -190,11 +227,27 @@ void signage_line_set_speed(struct signage_port *port)
 	mutex_unlock(&port->lock);
 }
 
+/* The port keeps to the longest times that any open file needs. */
+void signage_line_set_timing(struct signage_port *port)
+{
+	struct signage_timing least = { 0 };
+	struct signage_file *file;
+
+	lockdep_assert_held(&port->lock);
+
+	list_for_each_entry(file, &port->files, node) {
+		least.byte_timeout_ms = max(least.byte_timeout_ms, file->timing.byte_timeout_ms);
+		least.gap_ms = max(least.gap_ms, file->timing.gap_ms);
+	}
+	port->bus.least = least;
+}
+
 void signage_line_init(struct signage_port *port)
 {
 	signage_bus_init(&port->bus, &signage_bus_ops);
 	signage_hrtimer_setup(&port->timer, signage_line_timer);
 	INIT_WORK(&port->work, signage_line_work);
+	INIT_DELAYED_WORK(&port->revive, signage_driver_revive);
 	port->armed_ns = SIGNAGE_NEVER;
 }
 
@@ -203,6 +256,7 @@ void signage_line_stop(struct signage_port *port)
 {
 	hrtimer_cancel(&port->timer);
 	cancel_work_sync(&port->work);
+	cancel_delayed_work_sync(&port->revive);
 }
 
 int __init signage_lines_init(void)

@@ -15,6 +15,8 @@
 /* These sizes are part of the ioctl numbers, and the same on every architecture. */
 static_assert(sizeof(struct signage_info) == 128);
 static_assert(sizeof(struct signage_config) == 64);
+static_assert(sizeof(struct signage_timing) == 32);
+static_assert(sizeof(struct signage_lock) == 16);
 static_assert(sizeof(struct signage_filter) == 160);
 static_assert(sizeof(struct signage_request) == 112);
 static_assert(sizeof(struct signage_record) == 112);

@@ -27,13 +27,16 @@
  * @cdev: the node, which keeps @dev while a file is open
  * @timer: queues @work at the bus's deadline
  * @work: runs the bus when no caller or received byte does
+ * @revive: makes a stalled USB adapter read again
  * @lock: protects all that follows, and every file's state but its read_lock
  * @tty: the line; NULL once the port is dead
  * @info: the answer to SIGNAGE_GET_INFO
  * @files: open files
+ * @lockers: who holds or waits for the lock of a display
  * @orphans: what closed files wrote, and writes that must stay behind it
  * @num_orphans: the writes in @orphans, and one from it that has the bus
  * @armed_ns: when @timer fires, or SIGNAGE_NEVER
+ * @revived_ns: write nothing before this, while a revived adapter hands over old bytes
  * @clogged: the driver may hold bytes of a failed request; write nothing until they are gone
  * @bus: the core
  */
@@ -42,14 +45,17 @@ struct signage_port {
 	struct cdev cdev;
 	struct hrtimer timer;
 	struct work_struct work;
+	struct delayed_work revive;
 
 	struct mutex lock;	/* see above */
 	struct tty_struct *tty;
 	struct signage_info info;
 	struct list_head files;
+	struct list_head lockers;
 	struct signage_queue orphans;
 	unsigned int num_orphans;
 	u64 armed_ns;
+	u64 revived_ns;
 	bool clogged;
 	struct signage_bus bus;
 };
@@ -66,6 +72,8 @@ struct signage_port {
  * @results: its submitted calls that have ended, oldest first
  * @num_results: the length of @results
  * @num_calls: its writes and submitted calls, @results included
+ * @num_lockers: its entries in the port's lockers
+ * @timing: what it needs of the port
  * @inbox: its other records
  */
 struct signage_file {
@@ -80,6 +88,8 @@ struct signage_file {
 	struct list_head results;
 	unsigned int num_results;
 	unsigned int num_calls;
+	unsigned int num_lockers;
+	struct signage_timing timing;
 	struct signage_inbox inbox;
 };
 
@@ -132,8 +142,19 @@ void signage_lines_exit(void);
 void signage_line_init(struct signage_port *port);
 void signage_line_stop(struct signage_port *port);
 void signage_line_set_speed(struct signage_port *port);
+void signage_line_set_timing(struct signage_port *port);
 void signage_line_kick(struct signage_port *port);
 void signage_line_run(struct signage_port *port);
+
+/* usb.c */
+bool signage_usb_stalled(const struct tty_struct *tty);
+void signage_usb_clear_halt(const struct tty_struct *tty);
+void signage_usb_resume_reading(const struct tty_struct *tty);
+
+/* lock.c */
+int signage_lock_take(struct signage_file *file, s32 id);
+int signage_lock_give_up(struct signage_file *file, s32 id);
+void signage_locks_release(struct signage_file *file);
 
 /* call.c */
 struct signage_call *signage_call_alloc(struct signage_file *file, enum signage_origin origin,

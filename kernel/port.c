@@ -92,6 +92,7 @@ static struct signage_port *signage_port_alloc(struct tty_struct *tty)
 
 	mutex_init(&port->lock);
 	INIT_LIST_HEAD(&port->files);
+	INIT_LIST_HEAD(&port->lockers);
 	port->tty = tty;
 	port->info.index = index;
 	port->info.tty_major = MAJOR(tty_devnum(tty));
@@ -101,6 +102,8 @@ static struct signage_port *signage_port_alloc(struct tty_struct *tty)
 	signage_line_init(port);
 
 	device_initialize(&port->dev);
+	/* The serial core removes the parent first, and a "power" group would go missing. */
+	device_set_pm_not_required(&port->dev);
 	port->dev.class = &signage_class;
 	port->dev.parent = tty->dev;
 	port->dev.devt = signage_devt + index;

@@ -108,9 +108,17 @@ static void ascii_describe(struct signage_frame *frame, const struct signage_con
 /* Some displays report unasked, and Set and Get codes overlap: a report confirms no Set. */
 static bool ascii_answers(const struct signage_frame *request, const struct signage_frame *reply)
 {
-	if (reply->kind == SIGNAGE_KIND_REPORT && request->data[ASCII_TYPE] != 'g')
+	if (reply->kind == SIGNAGE_KIND_REPORT && request->expect != SIGNAGE_EXPECT_REPORT)
 		return false;
 	return signage_answers_by_code(request, reply);
+}
+
+static size_t ascii_query(u8 *buf, u16 id, u16 code)
+{
+	const u8 get[] = { '8', '0' + id / 10, '0' + id % 10, 'g', code, '0', '0', '0', '\r' };
+
+	memcpy(buf, get, sizeof(get));
+	return code < ' ' || code > 0xff ? 0 : sizeof(get);
 }
 
 const struct signage_framing_ops signage_ascii_ops = {
@@ -118,4 +126,5 @@ const struct signage_framing_ops signage_ascii_ops = {
 	.scan		= ascii_scan,
 	.describe	= ascii_describe,
 	.answers	= ascii_answers,
+	.query		= ascii_query,
 };

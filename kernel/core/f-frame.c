@@ -86,14 +86,28 @@ static void f_describe(struct signage_frame *frame, const struct signage_context
 /* Get and Set share their codes, so the function letters have to pair up too. */
 static bool f_answers(const struct signage_frame *request, const struct signage_frame *reply)
 {
-	u8 wrong = request->data[F_FUNCTION] == 'G' ? 'A' : 'U';
+	u8 wrong = request->expect == SIGNAGE_EXPECT_REPORT ? SIGNAGE_KIND_ACK : SIGNAGE_KIND_REPORT;
 
-	return reply->data[F_FUNCTION] != wrong && signage_answers_by_code(request, reply);
+	return reply->kind != wrong && signage_answers_by_code(request, reply);
+}
+
+static size_t f_query(u8 *buf, u16 id, u16 code)
+{
+	static const char get[] = "f00 G00 00\r";
+	size_t len = sizeof(get) - 1;
+
+	memcpy(buf, get, len);
+	signage_put_hex(buf + F_ID, id);
+	signage_put_hex(buf + F_CODE, code);
+	signage_put_hex(buf + len - F_TRAILER, signage_xor(buf, len - F_TRAILER));
+	return code > 0xff ? 0 : len;
 }
 
 const struct signage_framing_ops signage_f_frame_ops = {
 	.name		= "f-frame",
+	.named_ack	= true,
 	.scan		= f_scan,
 	.describe	= f_describe,
 	.answers	= f_answers,
+	.query		= f_query,
 };

@@ -95,6 +95,24 @@ bool signage_frame_answers(const struct signage_frame *request, const struct sig
 	return framings[request->framing]->answers(request, reply);
 }
 
+/* Whether @reply is what a request that has @expect waits for */
+bool signage_frame_ends(const struct signage_frame *request, enum signage_expect expect,
+			const struct signage_frame *reply)
+{
+	return signage_frame_answers(request, reply) && !signage_precedes_report(expect, reply);
+}
+
+/* Makes a Get for the display of @like. The framing has to be able to carry @code. */
+void signage_frame_query(struct signage_frame *frame, const struct signage_frame *like, u16 code)
+{
+	const struct signage_context ctx = { .outgoing = true };
+	u8 buf[SIGNAGE_FRAME_MAX];
+
+	frame->framing = like->framing;
+	frame->len = framings[like->framing]->query(buf, like->id, code);
+	frame_describe(frame, buf, &ctx);
+}
+
 void signage_frame_to_record(const struct signage_frame *frame, struct signage_record *record)
 {
 	record->id = frame->id;
@@ -128,6 +146,15 @@ int signage_hex(const u8 *buf, size_t digits)
 			return -1;
 	}
 	return value;
+}
+
+/* Two upper-case digits */
+void signage_put_hex(u8 *buf, u8 value)
+{
+	static const char digits[] = "0123456789ABCDEF";
+
+	buf[0] = digits[value >> 4];
+	buf[1] = digits[value & 0xf];
 }
 
 static bool layout_fits(const u8 *byte, char class)

@@ -67,18 +67,24 @@ struct signage_context {
  * struct signage_framing_ops - one framing
  * @name: what users call it
  * @alone: it has no start byte, so it cannot share a port with another framing
+ * @named_ack: an acknowledgment names its command
  * @scan: judges @len bytes, at least one. Sets @size for a whole frame, whatever
  *	its checksum. Decides within two frames' worth of bytes.
  * @describe: fills in a frame from its data, which @scan found complete
- * @answers: whether a frame from the right display is about this request
+ * @answers: whether a frame from the right display is about this request. It goes by
+ *	what @describe found, and never looks at the data of either.
+ * @query: if set, writes a Get that has no data. Returns its length, or 0 for a code that
+ *	the framing cannot carry.
  */
 struct signage_framing_ops {
 	const char *name;
 	bool alone;
+	bool named_ack;
 	enum signage_scan (*scan)(const u8 *buf, size_t len, const struct signage_context *ctx,
 				  size_t *size);
 	void (*describe)(struct signage_frame *frame, const struct signage_context *ctx);
 	bool (*answers)(const struct signage_frame *request, const struct signage_frame *reply);
+	size_t (*query)(u8 *buf, u16 id, u16 code);
 };
 
 extern const struct signage_framing_ops signage_sicp_ops;
@@ -95,11 +101,22 @@ bool signage_framings_valid(u32 framings);
 enum signage_scan signage_frame_scan(struct signage_frame *frame, const u8 *buf, size_t len,
 				     const struct signage_context *ctx);
 bool signage_frame_answers(const struct signage_frame *request, const struct signage_frame *reply);
+bool signage_frame_ends(const struct signage_frame *request, enum signage_expect expect,
+			const struct signage_frame *reply);
+void signage_frame_query(struct signage_frame *frame, const struct signage_frame *like, u16 code);
 void signage_frame_to_record(const struct signage_frame *frame, struct signage_record *record);
+
+/* Some displays acknowledge a Get before they report. */
+static inline bool signage_precedes_report(enum signage_expect expect,
+					   const struct signage_frame *reply)
+{
+	return expect == SIGNAGE_EXPECT_REPORT && reply->kind == SIGNAGE_KIND_ACK;
+}
 
 /* For the framings */
 u8 signage_xor(const u8 *buf, size_t len);
 int signage_hex(const u8 *buf, size_t digits);
+void signage_put_hex(u8 *buf, u8 value);
 enum signage_scan signage_scan_layout(const u8 *buf, size_t len, const char *layout, size_t *size);
 void signage_frame_set_id(struct signage_frame *frame, u16 id, u16 broadcast);
 bool signage_answers_by_code(const struct signage_frame *request,

@@ -121,3 +121,21 @@ void signage_parser_flush(struct signage_parser *parser)
 	parser_drain(parser, SIGNAGE_REASON_STALLED);
 	run_end(parser);
 }
+
+/* Whether what has come is the start of a frame of @framing, and hides no whole one */
+bool signage_parser_awaits(const struct signage_parser *parser, enum signage_framing framing)
+{
+	struct signage_context ctx = parser->ctx;
+	struct signage_frame frame;
+	size_t at;
+
+	ctx.final = true;
+	for (at = 0; at < parser->len; at++)
+		if (signage_frame_scan(&frame, parser->buf + at, parser->len - at, &ctx) ==
+		    SIGNAGE_SCAN_COMPLETE)
+			return false;
+
+	ctx.framings &= SIGNAGE_FRAMING_BIT(framing);
+	return parser->len &&
+	       signage_frame_scan(&frame, parser->buf, parser->len, &ctx) == SIGNAGE_SCAN_MORE;
+}

@@ -45,6 +45,7 @@ struct signage_parser {
 void signage_parser_feed(struct signage_parser *parser, const u8 *data, size_t len);
 void signage_parser_feed_error(struct signage_parser *parser, u8 byte);
 void signage_parser_flush(struct signage_parser *parser);
+bool signage_parser_awaits(const struct signage_parser *parser, enum signage_framing framing);
 
 /* Whether signage_parser_flush() is due after the byte timeout */
 static inline bool signage_parser_busy(const struct signage_parser *parser)

@@ -110,23 +110,37 @@ static void popai_describe(struct signage_frame *frame, const struct signage_con
 
 static bool popai_answers(const struct signage_frame *request, const struct signage_frame *reply)
 {
-	u16 property = popai_word(request->data + POPAI_PROPERTY);
+	bool query = request->expect == SIGNAGE_EXPECT_REPORT;
+	bool bulk = request->expect == SIGNAGE_EXPECT_SEVERAL;
 
 	switch (reply->kind) {
 	case SIGNAGE_KIND_REFUSAL:
-		return reply->code == property || signage_answers_by_code(request, reply);
+		return (query && reply->code == POPAI_QUERY) ||
+		       signage_answers_by_code(request, reply);
 	case SIGNAGE_KIND_ACK:
 		return reply->code == request->code;
 	default:
 		/* The standard also calls the reply to a query a notification. */
-		return property == POPAI_BULK_QUERY ||
-		       (property == POPAI_QUERY && reply->code == request->code);
+		return bulk || (query && reply->code == request->code);
 	}
+}
+
+static size_t popai_query(u8 *buf, u16 id, u16 code)
+{
+	const u8 query[] = {
+		POPAI_STX, id >> 8, id, POPAI_COMMAND, POPAI_QUERY >> 8, POPAI_QUERY & 0xff,
+		2, code >> 8, code, POPAI_ETX,
+	};
+
+	memcpy(buf, query, sizeof(query));
+	return sizeof(query);
 }
 
 const struct signage_framing_ops signage_popai_ops = {
 	.name		= "popai",
+	.named_ack	= true,
 	.scan		= popai_scan,
 	.describe	= popai_describe,
 	.answers	= popai_answers,
+	.query		= popai_query,
 };

@@ -10,26 +10,26 @@ static const u8 sched_classes[] = {
 	SIGNAGE_PRIORITY_URGENT, SIGNAGE_PRIORITY_NORMAL, SIGNAGE_PRIORITY_BACKGROUND,
 };
 
-/* The link that points to @queue; for NULL, the end of the turn order */
-static struct signage_queue **turn_link(struct signage_sched *sched,
-					const struct signage_queue *queue)
+/* A signal withdraws a waiting request and restarts it, which must not cost its place. */
+static void turn_join(struct signage_sched *sched, struct signage_queue *queue)
+{
+	struct signage_queue **link = &sched->turns;
+
+	if (!queue->ticket)
+		queue->ticket = ++sched->tickets;
+	while (*link && (*link)->ticket < queue->ticket)
+		link = &(*link)->next;
+	queue->next = *link;
+	*link = queue;
+}
+
+static void turn_leave(struct signage_sched *sched, const struct signage_queue *queue)
 {
 	struct signage_queue **link = &sched->turns;
 
 	while (*link != queue)
 		link = &(*link)->next;
-	return link;
-}
-
-static void turn_join(struct signage_sched *sched, struct signage_queue *queue)
-{
-	queue->next = NULL;
-	*turn_link(sched, NULL) = queue;
-}
-
-static void turn_leave(struct signage_sched *sched, const struct signage_queue *queue)
-{
-	*turn_link(sched, queue) = queue->next;
+	*link = queue->next;
 }
 
 static struct signage_req **queue_link(struct signage_queue *queue, const struct signage_req *req)
@@ -102,29 +102,56 @@ u64 signage_sched_guarded_until(const struct signage_sched *sched,
 	return until;
 }
 
+/* Until when @req waits for what is owed. What others add meanwhile does not count. */
+static u64 req_wait_ns(const struct signage_sched *sched, struct signage_req *req, u64 now)
+{
+	u64 until = signage_ledger_wait_ns(&sched->ledger, req);
+
+	if (until > now && !req->wait_until_ns)
+		req->wait_until_ns = until;
+	return signage_sooner(until, req->wait_until_ns);
+}
+
+/* Whether @req would pass one that is waiting for its display, from @ahead on */
+static bool req_is_behind(const struct signage_req *ahead, const struct signage_req *req, u64 now)
+{
+	for (; ahead && ahead != req; ahead = ahead->next)
+		if (ahead->priority == req->priority && ahead->not_before_ns <= now &&
+		    ahead->frame.framing == req->frame.framing &&
+		    (ahead->frame.id == req->frame.id ||
+		     ((ahead->frame.flags | req->frame.flags) & SIGNAGE_FLAG_BROADCAST)))
+			return true;
+	return false;
+}
+
 /* The first request of a class that may go now. Lowers due_ns for those that may not. */
 static struct signage_req *queue_find(struct signage_sched *sched,
 				      const struct signage_queue *queue, u8 priority, u64 now)
 {
-	struct signage_req *req;
+	struct signage_req *req, *waiting = NULL;
 
 	for (req = queue->head; req; req = req->next) {
 		u64 due = req->not_before_ns;
 
 		if (req->priority != priority)
 			continue;
-		if (due <= now)
+		if (due <= now) {
 			due = signage_sched_guarded_until(sched, &req->frame);
+			/* What passed a held broadcast could time out and hold it again, for ever. */
+			sched->draining = due > now && (req->frame.flags & SIGNAGE_FLAG_BROADCAST);
+		}
+		if (due <= now) {
+			if (req_is_behind(waiting, req, now))
+				continue;
+			due = req_wait_ns(sched, req, now);
+			waiting = waiting ?: req;
+		}
 		if (due <= now)
 			return req;
 
 		sched->due_ns = signage_sooner(sched->due_ns, due);
-
-		/* Whatever passed a held broadcast could time out and hold it again, for ever. */
-		if (req->not_before_ns <= now && (req->frame.flags & SIGNAGE_FLAG_BROADCAST)) {
-			sched->draining = true;
+		if (sched->draining)
 			break;
-		}
 	}
 	return NULL;
 }
@@ -140,6 +167,7 @@ static struct signage_req *class_take(struct signage_sched *sched, u8 priority, 
 			continue;
 
 		signage_sched_remove(sched, queue, req);
+		queue->ticket = 0;
 		if (queue->head) {
 			turn_leave(sched, queue);
 			turn_join(sched, queue);

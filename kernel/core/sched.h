@@ -3,7 +3,7 @@
 #ifndef SIGNAGE_CORE_SCHED_H
 #define SIGNAGE_CORE_SCHED_H
 
-#include "request.h"
+#include "ledger.h"
 
 #define SIGNAGE_GUARDS_MAX	32
 
@@ -11,10 +11,12 @@
  * struct signage_queue - the waiting requests of one party; start it zeroed
  * @next: link in the scheduler's turn order, which lists the queues that are not empty
  * @head: oldest request
+ * @ticket: its place in that order, which it keeps until it has had its turn; or 0
  */
 struct signage_queue {
 	struct signage_queue *next;
 	struct signage_req *head;
+	u64 ticket;
 };
 
 /**
@@ -34,17 +36,21 @@ struct signage_guard {
 /**
  * struct signage_sched - start it zeroed
  * @turns: the queue whose turn is next
+ * @tickets: the last one handed out
  * @due_ns: no waiting request can go before this
  * @draining: the last pick reached a held broadcast, which nothing may pass
  * @streak: for each class from the top, its picks since a lower class had one
  * @guards: displays that are held
+ * @ledger: the replies that are owed; set @due_ns to 0 when one is paid
  */
 struct signage_sched {
 	struct signage_queue *turns;
+	u64 tickets;
 	u64 due_ns;
 	bool draining;
 	unsigned int streak[3];
 	struct signage_guard guards[SIGNAGE_GUARDS_MAX];
+	struct signage_ledger ledger;
 };
 
 void signage_sched_add(struct signage_sched *sched, struct signage_queue *queue,

@@ -71,11 +71,6 @@ static enum signage_scan classic_scan_at(const u8 *buf, size_t len, size_t at,
 	return scan;
 }
 
-static bool classic_is_echo(const struct signage_frame *frame, const struct signage_frame *open)
-{
-	return open && open->len == frame->len && !memcmp(open->data, frame->data, frame->len);
-}
-
 static void classic_describe_at(struct signage_frame *frame, size_t at,
 				const struct signage_context *ctx)
 {
@@ -85,7 +80,7 @@ static void classic_describe_at(struct signage_frame *frame, size_t at,
 	if (*code == CLASSIC_CODE_STATUS && has_data) {
 		frame->kind = code[1] == CLASSIC_ACK ? SIGNAGE_KIND_ACK : SIGNAGE_KIND_REFUSAL;
 		frame->garbled = code[1] == CLASSIC_NACK;
-	} else if (!has_data || ctx->outgoing || classic_is_echo(frame, ctx->open)) {
+	} else if (!has_data || ctx->outgoing) {
 		frame->kind = SIGNAGE_KIND_REQUEST;
 		frame->code = *code;
 		if (!has_data)
@@ -95,6 +90,16 @@ static void classic_describe_at(struct signage_frame *frame, size_t at,
 		frame->code = *code;
 	}
 	signage_frame_set_id(frame, frame->data[CLASSIC_ID], CLASSIC_BROADCAST);
+}
+
+static size_t classic_query_at(u8 *buf, size_t at, u16 id, u16 code)
+{
+	buf[0] = at + 2;
+	buf[CLASSIC_ID] = id;
+	buf[CLASSIC_GROUP] = 0;
+	buf[at] = code;
+	buf[at + 1] = signage_xor(buf, at + 1);
+	return code > 0xff ? 0 : buf[0];
 }
 
 static enum signage_scan classic_scan(const u8 *buf, size_t len,
@@ -113,6 +118,11 @@ static void classic_describe(struct signage_frame *frame, const struct signage_c
 	}
 }
 
+static size_t classic_query(u8 *buf, u16 id, u16 code)
+{
+	return classic_query_at(buf, CLASSIC_CODE, id, code);
+}
+
 static enum signage_scan classic_v1_scan(const u8 *buf, size_t len,
 					 const struct signage_context *ctx, size_t *size)
 {
@@ -124,12 +134,18 @@ static void classic_v1_describe(struct signage_frame *frame, const struct signag
 	classic_describe_at(frame, CLASSIC_CODE_V1, ctx);
 }
 
+static size_t classic_v1_query(u8 *buf, u16 id, u16 code)
+{
+	return classic_query_at(buf, CLASSIC_CODE_V1, id, code);
+}
+
 const struct signage_framing_ops signage_sicp_classic_ops = {
 	.name		= "sicp-classic",
 	.alone		= true,
 	.scan		= classic_scan,
 	.describe	= classic_describe,
 	.answers	= signage_answers_by_code,
+	.query		= classic_query,
 };
 
 const struct signage_framing_ops signage_sicp_classic_v1_ops = {
@@ -138,4 +154,5 @@ const struct signage_framing_ops signage_sicp_classic_v1_ops = {
 	.scan		= classic_v1_scan,
 	.describe	= classic_v1_describe,
 	.answers	= signage_answers_by_code,
+	.query		= classic_v1_query,
 };

@@ -74,9 +74,19 @@ static void sicp_describe(struct signage_frame *frame, const struct signage_cont
 	signage_frame_set_id(frame, frame->data[1], SICP_BROADCAST);
 }
 
+static size_t sicp_query(u8 *buf, u16 id, u16 code)
+{
+	const u8 head[] = { SICP_REQUEST, id, 0, 0, 0, SICP_LEN_MIN, SICP_CONTROL, code };
+
+	memcpy(buf, head, sizeof(head));
+	buf[sizeof(head)] = signage_xor(head, sizeof(head));
+	return code > 0xff ? 0 : sizeof(head) + 1;
+}
+
 const struct signage_framing_ops signage_sicp_ops = {
 	.name		= "sicp",
 	.scan		= sicp_scan,
 	.describe	= sicp_describe,
 	.answers	= signage_answers_by_code,
+	.query		= sicp_query,
 };

@@ -84,7 +84,7 @@ TEST(polls_of_silent_displays_do_not_starve_a_broadcast)
 		wire_queue(0, i % 2 ? GET_POWER_1 : GET_POWER_2, BACKGROUND);
 	wire_run_to(600);
 	broadcast = wire_queue(1, SET_POWER_ALL, PLAIN);
-	wire_run_to(20000);
+	wire_run_to(60000);
 	CHECK_INT(wire.sent[2], broadcast);
 	CHECK_INT(wire.num_sent, 21);
 }

@@ -21,6 +21,8 @@
 #define SIGNAGE_REQUESTS_MAX	64	/* queued requests and uncollected results of a file */
 #define SIGNAGE_RECORDS_MAX	128	/* other unread records of a file */
 #define SIGNAGE_REPLIES_MAX	255	/* replies to one request */
+#define SIGNAGE_FENCES_MAX	4	/* harmless Gets that a request names */
+#define SIGNAGE_LOCKS_MAX	256	/* locks that a file holds or waits for */
 #define SIGNAGE_RETRIES_MAX	10
 #define SIGNAGE_TIME_MAX_MS	60000	/* any time in a request or a port's settings */
 
@@ -88,7 +90,8 @@ struct signage_info {
  * @reply_timeout_ms: wait for a reply, from when the request has left the wire; at least 1
  * @byte_timeout_ms: silence after which an unfinished frame is given up; at least 1
  * @gap_ms: least time from the end of one exchange to the start of the next
- * @guard_ms: how long a display that may still answer gets no further request
+ * @guard_ms: how long a display that may still answer gets no further request. With 0,
+ *	the port also keeps no account of late replies, and may credit one to a later request.
  * @retries: retries of a write(); other requests state their own
  * @reserved: zero
  */
@@ -101,6 +104,28 @@ struct signage_config {
 	__u32 guard_ms;
 	__u32 retries;
 	__u32 reserved[9];
+};
+
+/**
+ * struct signage_timing - argument of SIGNAGE_SET_TIMING: what a file's displays need
+ * @byte_timeout_ms: the port's byte timeout is at least this while the file is open
+ * @gap_ms: likewise its gap
+ * @reserved: zero
+ */
+struct signage_timing {
+	__u32 byte_timeout_ms;
+	__u32 gap_ms;
+	__u32 reserved[6];
+};
+
+/**
+ * struct signage_lock - argument of SIGNAGE_LOCK and SIGNAGE_UNLOCK
+ * @id: the display's ID, or -1 for the broadcast ID
+ * @reserved: zero
+ */
+struct signage_lock {
+	__s32 id;
+	__u32 reserved[3];
 };
 
 /**
@@ -183,6 +208,9 @@ enum signage_priority {
  * @priority: enum signage_priority
  * @retries: further attempts after a timeout, or a reply that says "garbled"
  * @len: bytes used in @data
+ * @fences: none, or the codes of two or more different Gets that need no data and that
+ *	the display answers, the likeliest first; unused entries must be zero. While the
+ *	display owes replies, the port may send one to learn that they have all come.
  * @reserved: zero
  * @data: exactly one valid request of an enabled framing
  */
@@ -195,7 +223,8 @@ struct signage_request {
 	__u8 priority;
 	__u8 retries;
 	__u8 len;
-	__u32 reserved[5];
+	__u16 fences[SIGNAGE_FENCES_MAX];
+	__u32 reserved[3];
 	__u8 data[SIGNAGE_FRAME_MAX];
 };
 
@@ -277,7 +306,7 @@ enum signage_reason {
 #define SIGNAGE_FLAG_BROADCAST	(1U << 1)	/* the frame addresses more than one display */
 #define SIGNAGE_FLAG_UNCHECKED	(1U << 2)	/* the frame has the wildcard checksum */
 #define SIGNAGE_FLAG_REPLY	(1U << 3)	/* the frame was matched to a request */
-#define SIGNAGE_FLAG_LATE	(1U << 4)	/* an unmatched reply within the guard time */
+#define SIGNAGE_FLAG_LATE	(1U << 4)	/* a reply that may be to an earlier request */
 
 /**
  * struct signage_record - a result, a frame, or something that a monitor sees
@@ -367,7 +396,7 @@ struct signage_collect {
  * @timeouts: attempts that got no reply
  * @retries: attempts after the first
  * @refused: requests that ended in a refusal
- * @late: unmatched replies within the guard time
+ * @late: frames with SIGNAGE_FLAG_LATE
  * @send_errors: requests that could not be sent
  * @dropped: records lost to the overflow of some file's queue
  * @reserved: zero
@@ -403,6 +432,9 @@ struct signage_stats {
 #define SIGNAGE_SUBMIT		_IOW(SIGNAGE_IOC_MAGIC, 0x46, struct signage_submit)
 #define SIGNAGE_COLLECT		_IOWR(SIGNAGE_IOC_MAGIC, 0x47, struct signage_collect)
 #define SIGNAGE_GET_STATS	_IOR(SIGNAGE_IOC_MAGIC, 0x48, struct signage_stats)
+#define SIGNAGE_SET_TIMING	_IOW(SIGNAGE_IOC_MAGIC, 0x49, struct signage_timing)
+#define SIGNAGE_LOCK		_IOW(SIGNAGE_IOC_MAGIC, 0x4a, struct signage_lock)
+#define SIGNAGE_UNLOCK		_IOW(SIGNAGE_IOC_MAGIC, 0x4b, struct signage_lock)
 
 #define SIGNAGE_GENL_NAME	"signage"
 #define SIGNAGE_GENL_VERSION	1
