@@ -10,6 +10,7 @@
  */
 
 #include <linux/module.h>
+#include <linux/tty.h>
 #include <linux/usb.h>
 #include <linux/usb/serial.h>
 

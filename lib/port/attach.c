@@ -111,7 +111,9 @@ void signage_detach(struct signage_attachment *attachment)
 	if (!attachment)
 		return;
 
-	ldisc_set(attachment->serial.fd, N_TTY);
+	/* Changing the line discipline waits for the output. The last close detaches too. */
+	if (sgn_serial_drain(&attachment->serial))
+		ldisc_set(attachment->serial.fd, N_TTY);
 	sgn_serial_release(&attachment->serial);
 	free(attachment);
 }

@@ -24,6 +24,7 @@ static const struct {
 
 struct node {
 	unsigned int submitted;		/* calls whose results the kernel owes us */
+	bool first_release;		/* the module has no fences, timing or locks */
 };
 
 static int node_ioctl(const struct signage_port *port, unsigned long request, void *arg)
@@ -58,6 +59,16 @@ static void node_lose(struct signage_port *port, int cause)
 	sgn_calls_fail_all(port, -ENODEV);
 }
 
+static int node_tell_timing(struct signage_port *port)
+{
+	struct signage_timing timing = { 0 };
+	struct node *node = port->state;
+	int err = port->read_only ? 0 : node_ioctl(port, SIGNAGE_SET_TIMING, &timing);
+
+	node->first_release = err == -ENOTTY;
+	return node->first_release ? 0 : err;
+}
+
 static int node_adopt(struct signage_port *port, int fd)
 {
 	int err;
@@ -68,6 +79,8 @@ static int node_adopt(struct signage_port *port, int fd)
 	err = node_ioctl(port, SIGNAGE_SET_FILTER, &port->filter);
 	if (!err)
 		err = node_ioctl(port, SIGNAGE_GET_CONFIG, &port->config);
+	if (!err)
+		err = node_tell_timing(port);
 	if (err)
 		node_drop(port);
 	return err;
@@ -152,10 +165,13 @@ static void node_receive(struct signage_port *port)
 	} while (left > 0 && (count == COLLECT_BATCH || (count && port->lost_untold)));
 }
 
-static void node_request(const struct sgn_call *call, struct signage_request *request)
+static void node_request(const struct node *node, const struct sgn_call *call,
+			 struct signage_request *request)
 {
 	*request = call->request;
 	request->cookie = (uintptr_t)call;
+	if (node->first_release)
+		memset(request->fences, 0, sizeof(request->fences));
 }
 
 /* The kernel would not take a call that is in flight. */
@@ -183,7 +199,7 @@ static void node_transact(struct signage_port *port, struct sgn_call *call)
 	struct signage_transaction transaction = { 0 };
 	int err;
 
-	node_request(call, &transaction.request);
+	node_request(port->state, call, &transaction.request);
 	err = node_ioctl(port, SIGNAGE_TRANSACT, &transaction);
 	if (!transaction.result.attempts && node_replugged(port, err))
 		err = node_ioctl(port, SIGNAGE_TRANSACT, &transaction);
@@ -210,7 +226,7 @@ static int node_submit(struct signage_port *port, struct sgn_call *const *calls,
 	int err;
 
 	for (i = 0; i < count; i++)
-		node_request(calls[i], &requests[i]);
+		node_request(node, calls[i], &requests[i]);
 
 	err = node_ioctl(port, SIGNAGE_SUBMIT, &submit);
 	if (node_replugged(port, err))
@@ -266,14 +282,35 @@ static void node_send(struct signage_port *port)
 	port->new_work = true;
 }
 
-/* One byte of the node stands for each display. The lock goes with the open file. */
-static int node_set_lock(const struct signage_port *port, int id, short type)
+/* The first release's lock: a byte of the node for each display, which it locks for writing */
+static int node_lock_byte(const struct signage_port *port, int id, short type)
 {
 	struct flock lock = {
 		.l_type = type, .l_whence = SEEK_SET, .l_start = id - SIGNAGE_ID_ALL, .l_len = 1,
 	};
 
 	return fcntl(port->fd, F_OFD_SETLK, &lock) ? -errno : 0;
+}
+
+/* A read lock on the byte keeps the first release out, and no reader can block it. */
+static int node_try_lock(struct signage_port *port, int id)
+{
+	const struct node *node = port->state;
+	struct signage_lock lock = { .id = id };
+
+	if (node->first_release)
+		return node_lock_byte(port, id, F_WRLCK);
+	return node_ioctl(port, SIGNAGE_LOCK, &lock) ?: node_lock_byte(port, id, F_RDLCK);
+}
+
+static void node_unlock(struct signage_port *port, int id, int token)
+{
+	struct signage_lock lock = { .id = id };
+
+	if (port->fd < 0)
+		return;
+	node_lock_byte(port, id, F_UNLCK);
+	node_ioctl(port, SIGNAGE_UNLOCK, &lock);
 }
 
 static int node_lock(struct signage_port *port, int id)
@@ -283,16 +320,14 @@ static int node_lock(struct signage_port *port, int id)
 	if (err)
 		return err;
 
-	err = node_set_lock(port, id, F_WRLCK);
-	if (err && err != -EAGAIN)
-		sgn_port_fail(port, err, "cannot lock the display: %s", strerror(-err));
-	return err;
-}
+	err = node_try_lock(port, id);
+	if (node_replugged(port, err))
+		err = node_try_lock(port, id);
+	if (!err || err == -EAGAIN || err == -ENOLCK)
+		return err ? -EAGAIN : 0;
 
-static void node_unlock(struct signage_port *port, int id, int token)
-{
-	if (port->fd >= 0)
-		node_set_lock(port, id, F_UNLCK);
+	node_unlock(port, id, 0);
+	return sgn_port_fail(port, err, "cannot lock the display: %s", strerror(-err));
 }
 
 static int node_control(struct signage_port *port, unsigned long request, void *arg)

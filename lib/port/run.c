@@ -6,6 +6,8 @@
 
 #include <stdlib.h>
 
+#include "fence.h"
+#include "job.h"
 #include "port.h"
 
 #define LOCK_POLL_MS	5
@@ -28,7 +30,8 @@ struct sgn_run {
 	struct sgn_call *call;		/* outstanding */
 	enum run_stage stage;
 	bool needs_lock, released, finished;
-	int token;			/* of the lock, or negative */
+	bool blocking;			/* its caller can do nothing until it ends */
+	int token;			/* of the lock; -EAGAIN while waiting for it; or -1 */
 	u64 wake_ns;			/* while paused; never, if it waits for a connection */
 	u64 lock_by_ns;
 	u64 write_at_ns;
@@ -73,14 +76,38 @@ static bool run_must_queue(const struct sgn_run *run)
 	return false;
 }
 
+/* Whether all that @run queues behind is waiting for a release */
+static bool run_is_deadlocked(const struct sgn_run *run)
+{
+	bool held = false;
+	struct sgn_run *peer;
+
+	nl_list_for_each_entry(peer, run_bucket(run), peers) {
+		if (peer->head->id != run->head->id || peer->stage == RUN_QUEUED)
+			continue;
+		if (!peer->head->held)
+			return false;
+		held = true;
+	}
+	return held;
+}
+
+static void run_wake_queued(struct sgn_run *run)
+{
+	struct sgn_run *peer;
+
+	nl_list_for_each_entry(peer, run_bucket(run), peers)
+		if (peer->stage == RUN_QUEUED && peer->head->id == run->head->id)
+			run_move(peer, &run->port->runnable);
+}
+
 static void run_finish(struct sgn_run *run)
 {
 	struct signage_port *port = run->port;
-	struct sgn_run *peer;
 
 	if (run->call)
 		run->call->origin = SGN_ABANDONED;
-	if (run->token >= 0)
+	if (run->token >= 0 || run->token == -EAGAIN)
 		port->transport->unlock(port, run->head->id, run->token);
 
 	run->finished = true;
@@ -88,10 +115,7 @@ static void run_finish(struct sgn_run *run)
 	port->num_runs--;
 	nl_list_del(&run->peers);
 	run_move(run, &port->ready);
-
-	nl_list_for_each_entry(peer, run_bucket(run), peers)
-		if (peer->stage == RUN_QUEUED && peer->head->id == run->head->id)
-			run_move(peer, &port->runnable);
+	run_wake_queued(run);
 }
 
 static void run_abort(struct sgn_run *run, int err, const char *cause)
@@ -143,10 +167,26 @@ static int run_error(int err)
 	return err == -EINVAL ? -EPROTONOSUPPORT : err;
 }
 
+/* What is unsafe to repeat waits as long as its retries would have. */
+static void run_prepare(struct sgn_run *run)
+{
+	struct signage_request *request = &run->request;
+	u64 timeout_ms = request->timeout_ms ?: run->port->config.reply_timeout_ms;
+
+	if (request->expect == SIGNAGE_EXPECT_NOTHING)
+		return;
+	if (request->retries < run->job->retries)
+		request->timeout_ms = signage_sooner(timeout_ms * (run->job->retries + 1),
+						     SIGNAGE_TIME_MAX_MS);
+	sgn_model_fences(run->head->model, request->fences);
+}
+
 static void run_call(struct sgn_run *run)
 {
-	int err = sgn_call_new(run->port, &run->request, SGN_FROM_JOB, &run->call);
+	int err;
 
+	run_prepare(run);
+	err = sgn_call_new(run->port, &run->request, SGN_FROM_JOB, &run->call);
 	if (err)
 		run_abort(run, run_error(err), run->port->error);
 	else
@@ -172,6 +212,7 @@ static void run_write(struct sgn_run *run)
 	}
 	run->head->held = true;
 	run_move(run, &port->ready);
+	run_wake_queued(run);
 }
 
 static void run_step(struct sgn_run *run, u64 now)
@@ -198,8 +239,12 @@ static void run_advance(struct sgn_run *run, u64 now)
 	run_move(run, NULL);
 
 	if (run->stage == RUN_QUEUED) {
-		if (run_must_queue(run))
+		if (run_must_queue(run)) {
+			if (run->blocking && run_is_deadlocked(run))
+				run_abort(run, -EDEADLK,
+					  "another job for this display is held; release or free it first");
 			return;
+		}
 		run->stage = RUN_LOCKING;
 		run->lock_by_ns = now + signage_ms_to_ns(LOCK_WAIT_MS);
 	}
@@ -354,6 +399,7 @@ int signage_job_run(struct signage_job *job, struct signage_port *port)
 	if (err)
 		return err;
 
+	head->run->blocking = true;
 	err = sgn_loop_until(port, &head->run->finished);
 	if (err)
 		run_abort(head->run, err, port->error);

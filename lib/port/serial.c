@@ -4,6 +4,8 @@
 #include <fcntl.h>
 #include <linux/major.h>
 #include <linux/serial.h>
+#include <pthread.h>
+#include <signal.h>
 #include <stdio.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
@@ -13,6 +15,11 @@
 
 #include "core/base.h"
 #include "serial.h"
+
+#define TTYUSB_MAJOR	188
+
+#define DRAIN_MS	1000
+#define DRAIN_POLL_MS	2
 
 static const struct {
 	unsigned int baud;
@@ -148,6 +155,11 @@ int sgn_serial_claim(struct sgn_serial *serial, int fd, unsigned int baud)
 	return 0;
 }
 
+bool sgn_serial_is_usb(const struct sgn_serial *serial)
+{
+	return major(serial->device) == TTYUSB_MAJOR;
+}
+
 void sgn_serial_exclude(struct sgn_serial *serial)
 {
 	/* On a pty the flag would outlive a program that is killed. */
@@ -155,14 +167,73 @@ void sgn_serial_exclude(struct sgn_serial *serial)
 		serial->made_exclusive = !ioctl(serial->fd, TIOCEXCL);
 }
 
+static bool serial_is_empty(int fd)
+{
+	unsigned int status;
+	int count;
+
+	if (!ioctl(fd, TIOCOUTQ, &count) && count)
+		return false;
+	return ioctl(fd, TIOCSERGETLSR, &status) || (status & TIOCSER_TEMT);
+}
+
+static bool serial_await_empty(int fd, unsigned int ms)
+{
+	for (; !serial_is_empty(fd); ms -= DRAIN_POLL_MS) {
+		if (ms < DRAIN_POLL_MS)
+			return false;
+		usleep(DRAIN_POLL_MS * 1000);
+	}
+	return true;
+}
+
+/* tcdrain() would wait without limit. USB adapters cannot even discard. */
+bool sgn_serial_drain(struct sgn_serial *serial)
+{
+	if (!serial->stuck && !serial_await_empty(serial->fd, DRAIN_MS)) {
+		tcflush(serial->fd, TCOFLUSH);
+		serial->stuck = !serial_await_empty(serial->fd, DRAIN_MS / 10);
+	}
+	return !serial->stuck;
+}
+
+static void *serial_closer(void *fd)
+{
+	close((intptr_t)fd);
+	return NULL;
+}
+
+/* The kernel gives a stuck line half a minute to close. The end of the program cuts that short. */
+static void serial_close_aside(int fd)
+{
+	sigset_t all, old;
+	pthread_t thread;
+
+	sigfillset(&all);
+	pthread_sigmask(SIG_SETMASK, &all, &old);
+	if (pthread_create(&thread, NULL, serial_closer, (void *)(intptr_t)fd))
+		close(fd);
+	else
+		pthread_detach(thread);
+	pthread_sigmask(SIG_SETMASK, &old, NULL);
+}
+
 void sgn_serial_release(struct sgn_serial *serial)
 {
+	/* An adapter that cannot tell may have the last character still to send. */
+	if (sgn_serial_drain(serial) && sgn_serial_is_usb(serial))
+		usleep(2 * DRAIN_POLL_MS * 1000);
+
 	/* After an unplug, the device number can already be another adapter's. */
-	if (!tcsetattr(serial->fd, TCSADRAIN, &serial->termios) && serial->trigger[0])
+	if (!tcsetattr(serial->fd, TCSANOW, &serial->termios) && serial->trigger[0])
 		serial_set_trigger(serial, serial->trigger, NULL, 0);
 	if (serial->made_low_latency)
 		serial_set_low_latency(serial->fd, false);
 	if (serial->made_exclusive)
 		ioctl(serial->fd, TIOCNXCL);
-	close(serial->fd);
+
+	if (serial->stuck)
+		serial_close_aside(serial->fd);
+	else
+		close(serial->fd);
 }

@@ -18,6 +18,7 @@ struct sgn_serial {
 	struct termios termios;
 	bool made_low_latency;
 	bool made_exclusive;
+	bool stuck;		/* its output cannot be sent or discarded */
 	char trigger[8];	/* the UART's receive trigger, or "" if that was not changed */
 };
 
@@ -30,6 +31,9 @@ int sgn_device_open_tty(const struct signage_info *info);
 int sgn_serial_claim(struct sgn_serial *serial, int fd, unsigned int baud);
 /* Also keeps out programs that ignore flock(), unless they are root. */
 void sgn_serial_exclude(struct sgn_serial *serial);
+bool sgn_serial_is_usb(const struct sgn_serial *serial);
+/* Gives the output about a second to leave, and then discards it. False if it is still there. */
+bool sgn_serial_drain(struct sgn_serial *serial);
 void sgn_serial_release(struct sgn_serial *serial);
 
 int sgn_serial_set_baud(int fd, unsigned int baud);

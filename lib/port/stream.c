@@ -33,6 +33,9 @@ static void stream_on_reply(struct signage_bus *bus, const struct signage_record
 
 	if (record->outcome == SIGNAGE_OUTCOME_SEND_FAILED)
 		stream->stuck = true;
+	if (record->outcome == SIGNAGE_OUTCOME_TIMEOUT && record->attempts > 1 &&
+	    bus->received_ns < record->sent_ns)
+		stream->deaf = true;
 	sgn_call_record(stream->port, container_of(req, struct sgn_call, req), record);
 }
 

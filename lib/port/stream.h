@@ -28,6 +28,7 @@ struct sgn_stream {
 	unsigned int behind;	/* chunks read since the bus last ran */
 	bool silent;	/* a request is going unanswered; the transport clears this */
 	bool stuck;	/* a request could not be sent; likewise */
+	bool deaf;	/* a request and its retries have ended without a byte coming in; likewise */
 };
 
 void sgn_stream_init(struct sgn_stream *stream, struct signage_port *port,

@@ -19,11 +19,14 @@
 
 #define HANDED_OVER	1
 
+#define REOPEN_MS	10000	/* least time between two for silence */
+
 struct tty {
 	struct sgn_stream stream;
 	struct sgn_serial serial;
 	unsigned int baud;
 	unsigned int marks;	/* bytes of a mark that have been read */
+	u64 reopen_ns;
 };
 
 static void tty_note_baud(struct tty *tty)
@@ -125,10 +128,33 @@ static int tty_read(struct tty *tty)
 	return count == sizeof(buf);
 }
 
+/*
+ * After a stall, usb-serial reads no more until it is opened anew, and only silence
+ * shows that. Returns why the line is lost, or 0.
+ */
+static int tty_rouse(struct tty *tty)
+{
+	bool deaf = tty->stream.deaf, is_node;
+	int fd;
+
+	tty->stream.deaf = false;
+	if (!deaf || !sgn_serial_is_usb(&tty->serial) || sgn_now() < tty->reopen_ns)
+		return 0;
+
+	tty->reopen_ns = sgn_now() + signage_ms_to_ns(REOPEN_MS);
+	tty_drop(tty);
+	fd = sgn_device_open(tty->stream.port->device, &is_node);
+	if (fd < 0 || !is_node)
+		return fd < 0 ? fd : tty_adopt(tty, fd);
+
+	close(fd);
+	return -EBUSY;
+}
+
 static void tty_send(struct signage_port *port)
 {
 	struct tty *tty = port->state;
-	int more;
+	int more, err;
 
 	if ((port->fd < 0 && !port->num_calls) || tty_revive(tty))
 		return;
@@ -152,7 +178,12 @@ static void tty_send(struct signage_port *port)
 	if (tty->stream.stuck)
 		tcflush(port->fd, TCOFLUSH);
 	tty->stream.stuck = false;
-	sgn_stream_write(&tty->stream);
+
+	err = tty_rouse(tty);
+	if (err)
+		tty_lose(tty, err);
+	else
+		sgn_stream_write(&tty->stream);
 }
 
 static ssize_t tty_write(struct sgn_stream *stream, const u8 *data, size_t len)

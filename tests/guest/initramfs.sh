@@ -81,7 +81,7 @@ add_base() {
 	add_file "$TOP/tests/scripts/tap.sh"
 }
 
-# add_modules KERNEL_FOLDER [MODULE]
+# add_modules KERNEL_FOLDER MODULE TEST_AID: the last two may be empty.
 add_modules() {
 	local release folder
 
@@ -93,6 +93,7 @@ add_modules() {
 		cp "$2" "$folder/extra/n_signage.ko"
 		ln -s "lib/modules/$release/extra/n_signage.ko" "$ROOT/"
 	fi
+	[ -z "$3" ] || cp "$3" "$folder/extra"
 	touch "$folder"/modules.{order,builtin,builtin.modinfo}
 	depmod -b "$ROOT" "$release"
 }

@@ -71,6 +71,7 @@ static bool refuses_bits(int fd, unsigned long command, void *good, void *field,
 static const unsigned long commands[] = {
 	SIGNAGE_GET_INFO, SIGNAGE_GET_CONFIG, SIGNAGE_SET_CONFIG, SIGNAGE_GET_FILTER,
 	SIGNAGE_SET_FILTER, SIGNAGE_TRANSACT, SIGNAGE_SUBMIT, SIGNAGE_COLLECT, SIGNAGE_GET_STATS,
+	SIGNAGE_SET_TIMING, SIGNAGE_LOCK, SIGNAGE_UNLOCK,
 };
 
 TEST_F(port, every_ioctl_refuses_a_bad_pointer)
@@ -235,7 +236,7 @@ TEST_F(port, a_bad_request_is_refused_with_its_whole_batch)
 		FLAW(signage_request, len, 65),
 		FLAW(signage_request, len, 255),
 		FLAW(signage_request, data[9], 0),
-		FLAW(signage_request, reserved[4], 1),
+		FLAW(signage_request, reserved[2], 1),
 	};
 	struct signage_transaction good = { .request = REQUEST(ALL_POWER_ON) };
 	size_t i;

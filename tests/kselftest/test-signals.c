@@ -81,6 +81,23 @@ TEST_F(port, a_restarted_transaction_is_sent_once)
 	EXPECT_TRUE(port_works(self->fd, self->peer));
 }
 
+TEST_F(port, a_restarted_transaction_keeps_its_turn)
+{
+	int other = node_open(self->tty, O_RDWR), later = node_open(self->tty, O_RDWR);
+	pid_t caller;
+
+	catch_signal(SA_RESTART);
+	submit(other, REQUEST(SET_POWER_ON));
+	caller = start_blocked(call_transact, self->fd);
+	submit(later, REQUEST(with_id(GET_POWER, 2)));
+	kill(caller, SIGUSR1);
+	WAIT_UNTIL(*handled == 1 && process_state(caller) == 'S');
+
+	ASSERT_TRUE(answers(self->peer, SET_POWER_ON, COMPLETED));
+	ASSERT_TRUE(answers(self->peer, GET_POWER, POWER_IS_ON));
+	EXPECT_EQ(0, finish(caller));
+}
+
 /* Whether a transaction that is on the wire gets its reply despite two signals */
 static bool rides_out(int fd, int peer, int first, int second)
 {

@@ -4,6 +4,7 @@
 #include "wire.h"
 
 #define BULK_QUERY	"02 00 01 01 FE 01 01 02 03"
+#define CANCELLED_1	"21 01 00 00 04 01 00 03 26"
 #define VOLUME_IS_50	"02 00 01 02 FE 00 03 00 08 32 03"
 
 TEST(a_reply_ends_the_request_and_leaves_no_deadline)
@@ -79,6 +80,25 @@ TEST(a_classic_echo_is_not_taken_for_the_report)
 	CHECK_OUTCOME(0, ANSWERED);
 }
 
+TEST(a_late_echo_of_a_classic_set_confirms_no_later_one)
+{
+	struct signage_config config;
+
+	wire_start();
+	config = wire.bus.config;
+	config.framings = SIGNAGE_FRAMING_BIT(SIGNAGE_FRAMING_SICP_CLASSIC);
+	CHECK_INT(signage_bus_configure(&wire.bus, &config, 0), 0);
+	wire_send("06 01 02 18 02 1F", PLAIN);
+	wire_send("06 01 03 18 02 1E", PLAIN);
+	wire_send("06 01 00 18 01 1E", PLAIN);
+	wire_run_to(17);
+	CHECK_INT(wire.num_sent, 3);
+	wire_receive("06 01 02 18 02 1F 06 01 03 18 02 1E");
+	CHECK_INT(wire.received.kind, SIGNAGE_KIND_REQUEST);
+	wire_run_to(1000);
+	CHECK_OUTCOME(2, TIMEOUT);
+}
+
 TEST(retries_follow_timeouts_and_parse_errors_only)
 {
 	wire_start();
@@ -124,6 +144,138 @@ TEST(the_reply_to_a_retry_is_not_credited_to_the_next_request)
 	wire_receive(COMPLETED_1);
 	CHECK_OUTCOME(1, NONE);
 	CHECK_INT(wire.bus.stats.late, 1);
+}
+
+TEST(an_acknowledgment_after_the_guard_time_confirms_nothing)
+{
+	wire_start();
+	wire_send(SET_POWER_1, PLAIN);
+	wire_queue(1, SET_POWER_1, PLAIN);
+	wire_run_to(1200);
+	wire_receive(COMPLETED_1);
+	CHECK_OUTCOME(1, NONE);
+	wire_run_to(1300);
+	wire_receive(CANCELLED_1);
+	CHECK_OUTCOME(1, REFUSED);
+}
+
+TEST(a_request_that_waits_for_a_debt_is_not_passed_by_its_own_partys)
+{
+	wire_start();
+	wire_send(SET_POWER_1, PLAIN);
+	wire_send(SET_POWER_1, PLAIN);
+	wire_send(GET_POWER_1, PLAIN);
+	wire_run_to(3000);
+	CHECK_INT(wire.num_sent, 1);
+	wire_run_to(3300);
+	CHECK_INT(wire.sent[1], 1);
+	CHECK_INT(wire.sent_ms[1], 10 + 3000 + 250);
+}
+
+TEST(a_report_that_only_a_later_request_fits_ends_older_debts)
+{
+	wire_start();
+	wire_send(SET_POWER_1, PLAIN);
+	wire_send(GET_POWER_1, PLAIN);
+	wire_send(SET_POWER_1, PLAIN);
+	wire_run_to(780);
+	wire_receive(POWER_IS_ON_1);
+	wire_receive(COMPLETED_1);
+	CHECK_OUTCOME(1, ANSWERED);
+	CHECK_OUTCOME(2, ANSWERED);
+}
+
+TEST(a_request_that_was_stuck_in_the_driver_may_be_answered_long_after)
+{
+	wire_start();
+	wire.unsent = 10;
+	wire_send(SET_POWER_1, PLAIN);
+	wire_run_to(60000);
+	CHECK_OUTCOME(0, SEND_FAILED);
+
+	wire.unsent = 0;
+	wire_send(SET_POWER_1, PLAIN);
+	wire_receive(COMPLETED_1);
+	CHECK_OUTCOME(1, NONE);
+	wire_receive(CANCELLED_1);
+	CHECK_OUTCOME(1, REFUSED);
+}
+
+TEST(a_second_displays_late_reply_to_a_broadcast_is_not_credited)
+{
+	wire_start();
+	wire_send("02 00 00 01 00 01 01 01 03", PLAIN);
+	wire_receive("02 00 01 02 00 01 01 01 03");
+	CHECK_OUTCOME(0, ANSWERED);
+
+	wire_send("02 00 01 01 00 01 01 00 03", PLAIN);
+	wire_send("02 00 02 01 00 01 01 00 03", PLAIN);
+	wire_run_to(260);
+	wire_receive("02 00 01 02 00 01 01 00 03");
+	CHECK_OUTCOME(1, ANSWERED);
+	wire_run_to(700);
+	wire_receive("02 00 02 02 00 01 01 01 03");
+	CHECK_OUTCOME(2, NONE);
+}
+
+TEST(the_replies_to_a_bulk_querys_retry_answer_no_later_query)
+{
+	wire_start();
+	wire_send(BULK_QUERY, WITH(.retries = 1));
+	wire_send("02 00 01 01 FE 00 02 00 08 03", PLAIN);
+	wire_run_to(700);
+	wire_receive(VOLUME_IS_50 "02 00 01 02 FE 00 03 00 09 00 03");
+	wire_run_to(1400);
+	CHECK_OUTCOME(0, ANSWERED);
+	wire_receive(VOLUME_IS_50);
+	CHECK_OUTCOME(1, NONE);
+}
+
+TEST(a_full_ledger_forgets_no_reply_that_is_not_overdue)
+{
+	int i;
+
+	wire_start();
+	wire.bus.config.guard_ms = 1;
+	for (i = 0; i <= SIGNAGE_DEBTS_MAX; i++)
+		wire_send(SET_POWER_1, WITH(.expect = SIGNAGE_EXPECT_NOTHING));
+	wire_run_to(10000);
+	CHECK_INT(wire.sent_ms[SIGNAGE_DEBTS_MAX - 1], 11 * (SIGNAGE_DEBTS_MAX - 1));
+	CHECK_INT(wire.sent_ms[SIGNAGE_DEBTS_MAX], 10 + 3000 + 1);
+}
+
+TEST(a_reply_that_pauses_has_until_the_timeout)
+{
+	wire_start();
+	wire_send(GET_POWER_1, PLAIN);
+	wire_send(GET_POWER_1, PLAIN);
+	wire_receive("21 01 00 00");
+	wire_run_to(400);
+	wire_receive("04 01 19 02 3E");
+	CHECK_OUTCOME(0, ANSWERED);
+
+	wire_receive("21 01 00 00");
+	wire_run_to(400 + 509);
+	CHECK_OUTCOME(1, TIMEOUT);
+	CHECK_INT(wire.bus.stats.stalled, 1);
+}
+
+TEST(a_request_that_is_abandoned_keeps_the_bus_for_half_a_second)
+{
+	wire_start();
+	wire_send(SET_POWER_1, WITH(.timeout_ms = 8000, .retries = 2));
+	wire_queue(1, SET_POWER_1, PLAIN);
+	wire_queue(2, GET_POWER_2, WITH(.timeout_ms = 9000));
+	wire_run_to(100);
+	signage_bus_abandon(&wire.bus);
+	wire_run_to(7000);
+	CHECK_INT(wire.sent[1], 2);
+	CHECK_INT(wire.sent_ms[1], 510);
+	wire_receive(POWER_IS_ON_2);
+	CHECK_INT(wire.num_sent, 2);
+	wire_receive(COMPLETED_1);
+	CHECK_INT(wire.num_sent, 3);
+	CHECK_OUTCOME(1, NONE);
 }
 
 TEST(a_broadcast_is_sent_once_it_has_left_the_wire)

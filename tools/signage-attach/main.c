@@ -11,6 +11,7 @@
 #include "line.h"
 #include "options.h"
 #include "service.h"
+#include "tty.h"
 
 #define DEFAULT_BAUD	9600
 
@@ -121,7 +122,8 @@ static int serve(const struct options *options, const struct line *line, const c
 static int attach(const struct options *options, const struct line *line)
 {
 	struct signage_attachment *attachment;
-	int code, stop_fd, err;
+	int code, stop_fd, err, pinned = -1;
+	struct problem problem;
 
 	/* Before the port is changed, so that it is always put back. */
 	signal(SIGPIPE, SIG_IGN);
@@ -135,7 +137,12 @@ static int attach(const struct options *options, const struct line *line)
 	if (err)
 		return explain_failure(options->ttys[0], line->baud, err);
 
-	code = serve(options, line, signage_attachment_node(attachment), stop_fd);
+	tty_warn_of_console(options->ttys[0]);
+	if (options->pin && tty_pin(options->ttys[0], &pinned, &problem))
+		code = fail(EXIT_FAILED, &problem);
+	else
+		code = serve(options, line, signage_attachment_node(attachment), stop_fd);
+	tty_unpin(pinned);
 	signage_detach(attachment);
 	return code;
 }

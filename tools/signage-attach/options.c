@@ -9,8 +9,8 @@
 #include "options.h"
 
 static const char usage[] =
-	"Usage: signage-attach [-m MODEL] [-s BAUD] [--daemon] TTY\n"
-	"       signage-attach -r RIGFILE [--daemon] TTY\n"
+	"Usage: signage-attach [-m MODEL] [-s BAUD] [--pin] [--daemon] TTY\n"
+	"       signage-attach -r RIGFILE [--pin] [--daemon] TTY\n"
 	"       signage-attach -r RIGFILE --list [TTY]...\n"
 	"\n"
 	"Sets TTY up, attaches the n_signage line discipline and prints the path of its\n"
@@ -20,6 +20,7 @@ static const char usage[] =
 	"  -s, --baud BAUD     line speed (default: the model's, or 9600)\n"
 	"  -r, --rig RIGFILE   take both from the displays that RIGFILE has on TTY\n"
 	"      --list          only print the rig's serial ports, or those among TTY...\n"
+	"      --pin           let no program change the speed or format of the line\n"
 	"      --daemon        go into the background once attached\n"
 	"      --pidfile FILE  with --daemon, keep the process ID in FILE\n"
 	"  -h, --help          show this help\n"
@@ -30,6 +31,7 @@ static const struct option known[] = {
 	{ "baud", required_argument, NULL, 's' },
 	{ "rig", required_argument, NULL, 'r' },
 	{ "list", no_argument, NULL, 'L' },
+	{ "pin", no_argument, NULL, 'N' },
 	{ "daemon", no_argument, NULL, 'D' },
 	{ "pidfile", required_argument, NULL, 'P' },
 	{ "help", no_argument, NULL, 'h' },
@@ -48,8 +50,8 @@ static const char *find_conflict(const struct options *options)
 		return "--pidfile needs an absolute path";
 	if (!options->list)
 		return options->num_ttys == 1 ? NULL : "name one tty, such as /dev/ttyUSB0";
-	if (options->daemon)
-		return "--list attaches nothing; leave out --daemon";
+	if (options->daemon || options->pin)
+		return "--list attaches nothing; leave out --daemon and --pin";
 	return options->rig ? NULL : "--list needs a rig; add -r RIGFILE";
 }
 
@@ -73,6 +75,9 @@ int options_parse(struct options *options, int argc, char **argv)
 			break;
 		case 'L':
 			options->list = true;
+			break;
+		case 'N':
+			options->pin = true;
 			break;
 		case 'D':
 			options->daemon = true;

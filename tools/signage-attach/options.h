@@ -14,6 +14,7 @@ struct options {
 	unsigned int baud;
 	const char *rig;
 	const char *pidfile;
+	bool pin;
 	bool daemon;
 	bool list;
 };

@@ -128,6 +128,9 @@ static int try_model(struct search *search, const struct signage_model *model,
 	if (err || search->finding.count)
 		return err;
 	err = probe_tune(&search->prober, model, baud);
+	/* The line cannot run at that speed, or is pinned. */
+	if (err == -EINVAL && !search->options->baud)
+		return 0;
 	if (!err)
 		err = ask_round(search, model, round);
 	return err || !search->prober.num_heard ? err : confirm(search);

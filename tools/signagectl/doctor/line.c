@@ -127,7 +127,8 @@ static void check_speed(const struct exam *exam, unsigned int baud)
 	else
 		report_add(exam->report, "speed", CHECK_WARNING, "%u baud, but %s uses %u", baud,
 			   signage_model_name(exam->model), wanted);
-	report_advise(exam->report, "signagectl -d %s port baud %u", exam->device, wanted);
+	report_advise(exam->report, "signagectl -d %s port baud %u; if another program changed it, "
+		      "attach with --pin", exam->device, wanted);
 }
 
 static void name_framings(char *text, unsigned int framings)
