@@ -98,11 +98,15 @@ static u32 exchange_prompt_ms(const struct signage_bus *bus)
 	return signage_sooner(exchange_plain_timeout_ms(bus), bus->config.reply_timeout_ms);
 }
 
-/* A retry would only give a slow display more to do. */
+/*
+ * A retry would only give a slow display more to do. A caller that names a timeout is
+ * kept no longer than its retries would have.
+ */
 static u32 exchange_timeout_ms(const struct signage_bus *bus)
 {
 	if (display_is_slow(bus, bus->open.req->frame.id))
-		return exchange_window_ms(bus);
+		return bus->open.req->timeout_ms ? exchange_window_ms(bus) :
+						   WINDOW_MAX * exchange_plain_timeout_ms(bus);
 	return bus->open.fencing ? exchange_prompt_ms(bus) : exchange_plain_timeout_ms(bus);
 }
 

@@ -188,7 +188,10 @@ int signage_job_do(struct signage_job *job, const char *action, const char *argu
 int signage_job_set_flags(struct signage_job *job, unsigned int flags);
 /* The reply timeout of each exchange. The default, 0, takes the port's. */
 int signage_job_set_timeout(struct signage_job *job, unsigned int timeout_ms);
-/* Retries of each exchange that is safe to repeat. The default is 2. */
+/*
+ * Retries of each exchange that is safe to repeat. The default is 2. One that is not
+ * waits as long as they would have taken.
+ */
 int signage_job_set_retries(struct signage_job *job, unsigned int retries);
 /*
  * Confirm each value that is set by reading it back, and ride out silence,
@@ -211,7 +214,10 @@ int signage_job_check(struct signage_job *job);
  */
 int signage_job_encode(struct signage_job *job, struct signage_request *requests, size_t count);
 
-/* Runs the job to its end, and returns its status. A finished job can run again. */
+/*
+ * Runs the job to its end, and returns its status. A finished job can run again.
+ * -EDEADLK it would have to wait for a job of this port that is held.
+ */
 int signage_job_run(struct signage_job *job, struct signage_port *port);
 /*
  * Starts the job without blocking; see signage_port_process(). Jobs for one
@@ -349,6 +355,11 @@ int signage_port_transact(struct signage_port *port, const struct signage_reques
 int signage_port_set_filter(struct signage_port *port, const struct signage_filter *filter);
 int signage_port_get_config(struct signage_port *port, struct signage_config *config);
 int signage_port_set_config(struct signage_port *port, const struct signage_config *config);
+/*
+ * Lengthens the byte timeout and the gap for as long as this port is open, and leaves
+ * the settings alone. -EINVAL a time is too long; -ENOTSUP the module is of release 1.0.
+ */
+int signage_port_set_timing(struct signage_port *port, const struct signage_timing *timing);
 /* Without the module, the counters start when the port is opened. */
 int signage_port_get_stats(struct signage_port *port, struct signage_stats *stats);
 /* The index is only valid with the module. -ENOTSUP on TCP. */

@@ -61,9 +61,8 @@ static void node_lose(struct signage_port *port, int cause)
 
 static int node_tell_timing(struct signage_port *port)
 {
-	struct signage_timing timing = { 0 };
 	struct node *node = port->state;
-	int err = port->read_only ? 0 : node_ioctl(port, SIGNAGE_SET_TIMING, &timing);
+	int err = port->read_only ? 0 : node_ioctl(port, SIGNAGE_SET_TIMING, &port->timing);
 
 	node->first_release = err == -ENOTTY;
 	return node->first_release ? 0 : err;
@@ -352,6 +351,11 @@ static int node_set_config(struct signage_port *port, const struct signage_confi
 	return node_control(port, SIGNAGE_SET_CONFIG, (void *)config);
 }
 
+static int node_set_timing(struct signage_port *port, const struct signage_timing *timing)
+{
+	return node_control(port, SIGNAGE_SET_TIMING, (void *)timing);
+}
+
 static int node_get_stats(struct signage_port *port, struct signage_stats *stats)
 {
 	return node_control(port, SIGNAGE_GET_STATS, stats);
@@ -394,6 +398,7 @@ static const struct sgn_transport node_transport = {
 	.set_filter	= node_set_filter,
 	.get_config	= node_get_config,
 	.set_config	= node_set_config,
+	.set_timing	= node_set_timing,
 	.get_stats	= node_get_stats,
 	.get_info	= node_get_info,
 	.set_baud	= node_set_baud,

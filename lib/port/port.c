@@ -225,6 +225,22 @@ int signage_port_set_config(struct signage_port *port, const struct signage_conf
 	return port_result(port, err, "change the settings");
 }
 
+int signage_port_set_timing(struct signage_port *port, const struct signage_timing *timing)
+{
+	int err;
+
+	if (signage_timing_check(timing))
+		return sgn_port_fail(port, -EINVAL, "times go up to %d ms", SIGNAGE_TIME_MAX_MS);
+
+	err = port->read_only ? -EACCES : port->transport->set_timing(port, timing);
+	if (err == -ENOTTY)
+		return sgn_port_fail(port, -ENOTSUP,
+				     "the module is too old for that; change the port's settings");
+	if (!err)
+		port->timing = *timing;
+	return port_result(port, err, "change the timing");
+}
+
 int signage_port_get_stats(struct signage_port *port, struct signage_stats *stats)
 {
 	return port_result(port, port->transport->get_stats(port, stats), "read the counters");
@@ -246,7 +262,8 @@ int signage_port_set_baud(struct signage_port *port, unsigned int baud)
 
 	err = port->transport->set_baud(port, baud);
 	if (err == -EINVAL)
-		return sgn_port_fail(port, err, "the line cannot run at %u baud", baud);
+		return sgn_port_fail(port, err, "the line cannot run at %u baud, or is pinned",
+				     baud);
 	return port_result(port, err, "change the line speed");
 }
 

@@ -53,11 +53,13 @@ struct sgn_transport {
 	bool (*connecting)(struct signage_port *port);
 	/* Returns a token for unlock(), or -EAGAIN. NULL where no other program can be. */
 	int (*lock)(struct signage_port *port, int id);
+	/* Also with -EAGAIN for a token, to wait no longer. */
 	void (*unlock)(struct signage_port *port, int id, int token);
 	/* The rest are the public functions of the same names; any but close may be NULL. */
 	int (*set_filter)(struct signage_port *port, const struct signage_filter *filter);
 	int (*get_config)(struct signage_port *port, struct signage_config *config);
 	int (*set_config)(struct signage_port *port, const struct signage_config *config);
+	int (*set_timing)(struct signage_port *port, const struct signage_timing *timing);
 	int (*get_stats)(struct signage_port *port, struct signage_stats *stats);
 	int (*get_info)(struct signage_port *port, struct signage_info *info);
 	int (*set_baud)(struct signage_port *port, unsigned int baud);
@@ -71,6 +73,7 @@ struct signage_port {
 	char *device;
 	const struct signage_model *model;
 	struct signage_config config;	/* as last seen */
+	struct signage_timing timing;
 	struct signage_filter filter;
 	bool read_only;
 	char error[SIGNAGE_TEXT_MAX];

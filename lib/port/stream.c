@@ -33,8 +33,8 @@ static void stream_on_reply(struct signage_bus *bus, const struct signage_record
 
 	if (record->outcome == SIGNAGE_OUTCOME_SEND_FAILED)
 		stream->stuck = true;
-	if (record->outcome == SIGNAGE_OUTCOME_TIMEOUT && record->attempts > 1 &&
-	    bus->received_ns < record->sent_ns)
+	if (record->outcome == SIGNAGE_OUTCOME_TIMEOUT && bus->config.guard_ms &&
+	    bus->now > bus->received_ns + signage_ms_to_ns(SIGNAGE_LATENCY_MS))
 		stream->deaf = true;
 	sgn_call_record(stream->port, container_of(req, struct sgn_call, req), record);
 }
@@ -112,6 +112,14 @@ int sgn_stream_set_config(struct signage_port *port, const struct signage_config
 	struct sgn_stream *stream = port->state;
 
 	return signage_bus_configure(&stream->bus, config, sgn_now());
+}
+
+int sgn_stream_set_timing(struct signage_port *port, const struct signage_timing *timing)
+{
+	struct sgn_stream *stream = port->state;
+
+	stream->bus.least = *timing;
+	return 0;
 }
 
 int sgn_stream_get_stats(struct signage_port *port, struct signage_stats *stats)

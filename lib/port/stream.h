@@ -28,7 +28,7 @@ struct sgn_stream {
 	unsigned int behind;	/* chunks read since the bus last ran */
 	bool silent;	/* a request is going unanswered; the transport clears this */
 	bool stuck;	/* a request could not be sent; likewise */
-	bool deaf;	/* a request and its retries have ended without a byte coming in; likewise */
+	bool deaf;	/* a request has timed out, and no byte has come for long; likewise */
 };
 
 void sgn_stream_init(struct sgn_stream *stream, struct signage_port *port,
@@ -38,6 +38,7 @@ void sgn_stream_write(struct sgn_stream *stream);
 void sgn_stream_abort(struct sgn_stream *stream);
 
 int sgn_stream_set_config(struct signage_port *port, const struct signage_config *config);
+int sgn_stream_set_timing(struct signage_port *port, const struct signage_timing *timing);
 int sgn_stream_get_stats(struct signage_port *port, struct signage_stats *stats);
 
 #endif /* SGN_STREAM_H */

@@ -226,7 +226,8 @@ static void tcp_unlock(struct signage_port *port, int id, int token)
 {
 	struct sgn_tcp *tcp = port->state;
 
-	sgn_tcp_unlock(&tcp->locks, id);
+	if (token >= 0)
+		sgn_tcp_unlock(&tcp->locks, id);
 }
 
 static void tcp_suspend(struct signage_port *port)
@@ -260,6 +261,7 @@ static const struct sgn_transport tcp_transport = {
 	.lock		= tcp_lock,
 	.unlock		= tcp_unlock,
 	.set_config	= sgn_stream_set_config,
+	.set_timing	= sgn_stream_set_timing,
 	.get_stats	= sgn_stream_get_stats,
 	.suspend	= tcp_suspend,
 	.close		= tcp_close,

@@ -249,6 +249,7 @@ static const struct sgn_transport tty_transport = {
 	.type		= SIGNAGE_TRANSPORT_TTY,
 	.send		= tty_send,
 	.set_config	= sgn_stream_set_config,
+	.set_timing	= sgn_stream_set_timing,
 	.get_stats	= sgn_stream_get_stats,
 	.get_info	= tty_get_info,
 	.set_baud	= tty_set_baud,

@@ -10,6 +10,8 @@
 
 /* Set in an operation's byte, the next one comes before the bus is served. */
 #define UNSERVED	0x80
+/* Set in the byte that picks a queue, the request names fences. */
+#define FENCED		0x40
 /* Enough for every attempt of every request to run into a stuck driver */
 #define DRAIN_STEPS_MAX	(TICKETS_MAX * (SIGNAGE_RETRIES_MAX + 1) * 16)
 
@@ -42,6 +44,8 @@ static void take_options(struct input *input, struct signage_request *request)
 static void queue_request(struct signage_request *request, u8 queue)
 {
 	request->cookie = ++cookie;
+	for (size_t i = 0; queue & FENCED && i < SIGNAGE_FENCES_MAX; i++)
+		request->fences[i] = '$' + i;
 	referee_submit(&referee, &queues[queue % ARRAY_SIZE(queues)], request);
 }
 
@@ -102,7 +106,8 @@ static size_t take_reply(struct input *input, u8 *frame)
 		return 0;
 	packet.op = (SGN_OP_ACK + how % 8) % (SGN_OP_KEY + 1);
 	packet.id = ticket->req.frame.id ^ (how / 8 % 4);
-	packet.code = ticket->req.frame.code ^ (how / 128);
+	packet.code = (ticket->fencing ? referee.bus.open.fence.code : ticket->req.frame.code) ^
+		      (how / 128);
 	return take_frame(input, ticket->req.frame.framing, &packet, frame);
 }
 

@@ -61,24 +61,47 @@ static void check_turn(struct referee *referee, const struct ticket *ticket)
 	}
 }
 
+static bool is_fence(const struct ticket *ticket, const struct signage_record *record)
+{
+	const struct signage_context ctx = {
+		.framings = SIGNAGE_FRAMING_BIT(ticket->req.frame.framing), .outgoing = true,
+	};
+	struct signage_frame get;
+	size_t i = 0;
+
+	REQUIRE(signage_frame_scan(&get, record->data, record->len, &ctx) == SIGNAGE_SCAN_COMPLETE);
+	while (i < SIGNAGE_FENCES_MAX && (!get.code || ticket->req.fences[i] != get.code))
+		i++;
+	return i < SIGNAGE_FENCES_MAX && get.id == ticket->req.frame.id &&
+	       get.kind == SIGNAGE_KIND_REQUEST;
+}
+
 static void on_sent(struct referee *referee, const struct signage_record *record)
 {
 	struct ticket *ticket = container_of(referee->bus.open.req, struct ticket, req);
 
-	if (ticket->attempts) {
-		REQUIRE(ticket == referee->on_wire && ticket->written == ticket->req.frame.len);
+	if (ticket->latest.len) {
+		REQUIRE(ticket == referee->on_wire && ticket->written == ticket->latest.len);
 		REQUIRE(ticket->req.expect != SIGNAGE_EXPECT_NOTHING);
-		referee->stats.retries++;
 	} else {
 		check_turn(referee, ticket);
-		ticket->mark = referee->received;
 	}
-	REQUIRE(referee->now >= referee->free_ns);
-	REQUIRE(ticket->attempts <= ticket->req.retries);
-	ticket->attempts++;
-	REQUIRE(record->attempts == ticket->attempts);
-	REQUIRE(holds_bytes(record, ticket->req.frame.data, ticket->req.frame.len));
+	REQUIRE(referee->now >= referee->free_ns && !ticket->abandoned);
 
+	ticket->fencing = referee->bus.open.fencing;
+	if (ticket->fencing) {
+		REQUIRE(is_fence(ticket, record) && ticket->req.expect != SIGNAGE_EXPECT_NOTHING);
+	} else {
+		if (ticket->attempts)
+			referee->stats.retries++;
+		else
+			ticket->mark = referee->received;
+		REQUIRE(ticket->attempts++ <= ticket->retries);
+		REQUIRE(record->attempts == ticket->attempts);
+		REQUIRE(holds_bytes(record, ticket->req.frame.data, ticket->req.frame.len));
+	}
+
+	ticket->latest = *record;
 	ticket->written = 0;
 	ticket->timeout_ns = SIGNAGE_NEVER;
 	referee->on_wire = ticket;
@@ -95,13 +118,18 @@ static void check_reply(const struct referee *referee, const struct signage_reco
 	};
 	struct signage_frame reply;
 
-	REQUIRE(referee->reported >= ticket->mark && ticket->written == request->len);
+	REQUIRE(ticket->written == ticket->latest.len);
 	REQUIRE(ticket->req.expect != SIGNAGE_EXPECT_NOTHING);
 	REQUIRE(record->framing == request->framing && record->kind != SIGNAGE_KIND_REQUEST);
 	REQUIRE(record->id == request->id || (request->flags & SIGNAGE_FLAG_BROADCAST));
 	REQUIRE(record->kind != SIGNAGE_KIND_EVENT || request->framing == SIGNAGE_FRAMING_POPAI);
 	REQUIRE(signage_frame_scan(&reply, record->data, record->len, &ctx) ==
 		SIGNAGE_SCAN_COMPLETE);
+
+	/* A fence's own reply is marked as one too, and ends nothing. */
+	if (ticket->fencing)
+		return;
+	REQUIRE(referee->reported >= ticket->mark);
 
 	/* A bulk query takes any property, and a NAK may name the query instead of its subject. */
 	if (request->framing == SIGNAGE_FRAMING_POPAI &&
@@ -122,7 +150,7 @@ static void on_record(struct signage_bus *bus, const struct signage_record *reco
 		on_sent(referee, record);
 		return;
 	case SIGNAGE_RECORD_TIMEOUT:
-		REQUIRE(ticket && referee->now >= ticket->timeout_ns);
+		REQUIRE(ticket && (ticket->abandoned || referee->now >= ticket->timeout_ns));
 		ticket->timeouts++;
 		referee->stats.timeouts++;
 		return;
@@ -173,8 +201,8 @@ static void check_outcome(const struct ticket *ticket, const struct signage_reco
 		REQUIRE(req->expect == SIGNAGE_EXPECT_NOTHING && ticket->written == req->frame.len);
 		break;
 	case SIGNAGE_OUTCOME_TIMEOUT:
-		REQUIRE(ticket->attempts > req->retries && !ticket->parts && !result->len);
-		REQUIRE(ticket->timeouts || req->retries < ticket->retries);
+		REQUIRE(!ticket->parts && !result->len);
+		REQUIRE(ticket->abandoned || ticket->attempts > req->retries);
 		break;
 	default:
 		REQUIRE(result->outcome == SIGNAGE_OUTCOME_SEND_FAILED ||
@@ -193,13 +221,14 @@ static void on_done(struct signage_bus *bus, const struct signage_record *result
 
 	REQUIRE(result->type == SIGNAGE_RECORD_RESULT && result->cookie == req->cookie);
 	REQUIRE(result->attempts == ticket->attempts && result->replies == ticket->parts);
-	REQUIRE(ticket->attempts <= ticket->retries + 1);
 	REQUIRE(ticket == referee->on_wire ||
 		(!ticket->attempts && result->outcome == SIGNAGE_OUTCOME_ABORTED));
 	REQUIRE(!result->len || holds_bytes(result, referee->credited.data, referee->credited.len));
 	check_outcome(ticket, result);
 
-	if (ticket->timeouts || ticket->attempts > 1 || failed || unheeded) {
+	/* A fence's report shows that the timeouts before it will draw no reply. */
+	if ((ticket->timeouts && !ticket->req.fences[0]) || ticket->attempts > 1 || failed ||
+	    unheeded) {
 		REQUIRE(referee->num_holds < HOLDS_MAX);
 		referee->holds[referee->num_holds++] = (struct hold) {
 			req->frame, referee->now + signage_ms_to_ns(bus->config.guard_ms),
@@ -248,7 +277,8 @@ void referee_submit(struct referee *referee, struct signage_queue *queue,
 void referee_withdraw(struct referee *referee, struct ticket *ticket)
 {
 	if (ticket == referee->on_wire) {
-		ticket->req.retries = 0;
+		ticket->abandoned = true;
+		signage_bus_abandon(&referee->bus);
 		return;
 	}
 	signage_sched_remove(&referee->bus.sched, ticket->queue, &ticket->req);
@@ -266,10 +296,12 @@ static void note_write(struct referee *referee, size_t count)
 	struct ticket *ticket = referee->on_wire;
 	u32 timeout_ms = ticket->req.timeout_ms ?: referee->bus.config.reply_timeout_ms;
 
+	if (ticket->fencing)
+		timeout_ms = signage_sooner(timeout_ms, referee->bus.config.reply_timeout_ms);
 	ticket->written += count;
 	referee->stats.tx_bytes += count;
 	referee->progress += count;
-	if (ticket->written == ticket->req.frame.len)
+	if (ticket->written == ticket->latest.len)
 		ticket->timeout_ns = referee->now + signage_ms_to_ns(timeout_ms) +
 				     (u64)referee->bus.char_ns * ticket->written;
 }
@@ -285,8 +317,8 @@ static void serve_once(struct referee *referee, long *room)
 		const struct ticket *ticket = referee->on_wire;
 		long count = *room < (long)len ? *room : (long)len;
 
-		REQUIRE(ticket && len == ticket->req.frame.len - ticket->written);
-		REQUIRE(!memcmp(data, ticket->req.frame.data + ticket->written, len));
+		REQUIRE(ticket && len == ticket->latest.len - ticket->written);
+		REQUIRE(!memcmp(data, ticket->latest.data + ticket->written, len));
 		if (count > 0) {
 			*room -= count;
 			note_write(referee, count);

@@ -15,8 +15,10 @@ struct ticket {
 	struct signage_queue *queue;
 	unsigned int retries;		/* as first asked for */
 	unsigned int attempts, timeouts, parts;
-	size_t written;			/* of the latest attempt */
-	u64 mark;			/* bytes received before the first */
+	struct signage_record latest;	/* attempt or fence */
+	bool fencing, abandoned;
+	size_t written;			/* of the latest */
+	u64 mark;			/* bytes received before the first attempt */
 	u64 timeout_ns;			/* the earliest at which the latest may time out */
 };
 

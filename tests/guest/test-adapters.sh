@@ -28,7 +28,8 @@ has_stalled() {
 # stall MS
 stall() {
 	before=$(stalls)
-	modprobe usb-stall ms="$1" && rmmod usb-stall || bail_out "cannot stall the adapter"
+	modprobe usb-stall ms="$1" || bail_out "cannot stall the adapter"
+	rmmod usb-stall
 	wait_until has_stalled "$before" || bail_out "usb-serial did not notice the stall"
 }
 
@@ -36,8 +37,14 @@ has_ended() {
 	! grep -qs '^State:.[^Z]' "/proc/$1/status"
 }
 
-modprobe -a dummy_hcd usb_f_serial usb-serial-simple && modprobe g_serial use_acm=0 &&
-	echo 0525 a4a6 >"$driver/new_id" && wait_until has_gadget || bail_out "no serial gadget"
+plug() {
+	modprobe g_serial use_acm=0
+	wait_until has_gadget || bail_out "no serial gadget"
+}
+
+modprobe -a dummy_hcd usb_f_serial usb-serial-simple
+echo 0525 a4a6 >"$driver/new_id"
+plug
 
 sim iiyama-lh54 --device /dev/ttyGS0
 attach "$gadget" -m iiyama-lh54
@@ -62,8 +69,10 @@ ok "a program on the bare tty recovers too" wait_until has_lines "$TMP/watch" 'p
 stop "$watcher"
 stop "$sim"
 
-# With nobody at its far end, the gadget takes no bytes. The kernel alone would wait 30 s in
-# each close, and without limit before that.
+# Until its far end has been opened, the gadget takes no bytes. The kernel alone would wait
+# 30 s in each close, and without limit before that.
+rmmod g_serial
+plug
 run timeout -s KILL 25 signagectl -d "$gadget" -m iiyama-lh54 set power on
 fails "signagectl ends on an adapter that takes no bytes" 1 'could not be sent'
 attach "$gadget" -m iiyama-lh54

@@ -4,10 +4,10 @@
  *
  * - A request that is to be answered never times out, and one that is to time out
  *   is not answered until it has. Where the two race, both outcomes are allowed.
- * - The chain follows the port through a monitor, and acts only when everything
- *   that it sent has shown up there. It checks that against the bytes on the wire.
- * - A late reply may be held up beyond the guard time, and may then rightly end
- *   the next request. The kernel's timestamps tell that case apart.
+ * - The chain follows the port through a monitor, and checks that against the bytes
+ *   on the wire.
+ * - A late reply may be held up beyond the three seconds that a display is allowed, and
+ *   may then end another request. The kernel's timestamps tell that case apart.
  * - The guard is checked on every request, whether or not a late reply came.
  */
 
@@ -15,28 +15,36 @@
 
 #define DISPLAYS	16
 #define HASTY_MS	3
+#define LIMIT_MS	3000
 
 /* None of these bytes can begin a frame, so a broken one has an exact cost. */
 #define FIRST_ID	0x90
 #define CODE		0x81
+#define FIRST_FENCE	0x82
 #define DIGIT		0x80
 #define DIGITS		5
 
 static struct fate *fates;
-static unsigned int num_fates, num_ended;
+static unsigned int num_fates;
 static struct chain_totals totals;
-static __u64 guarded_ns[DISPLAYS];
 static int wire;
+
+static struct display {
+	__u64 guarded_ns;		/* until when it must get no new request */
+	const struct fate *withheld;	/* whose reply is overdue */
+} displays[DISPLAYS];
 
 /* Valid frames that were sent and have not reached the monitor */
 static int in_flight;
 
-/* The request that has the bus */
-static struct exchange {
-	struct fate *fate;
+/* The port's latest frame */
+static struct {
+	struct fate *fate;	/* NULL for a fence */
+	struct fate *attempted;	/* the last that was not */
+	__u8 id;
 	__u64 sent_ns;
-	bool acted, retry_due, timed_out;
-} current;
+	bool awaited;		/* it has had no timeout, and its display has been silent */
+} latest;
 
 /* Three requests in four meet no fault. */
 struct fate *chain_plan(unsigned int count)
@@ -53,25 +61,40 @@ struct fate *chain_plan(unsigned int count)
 		fate->retries = random_below(3);
 		if (fate->fault == FAULT_DROP_FIRST)
 			fate->retries = 1;
+		/* These may wait for seconds, so they are few. */
+		fate->unfenced = chain_may_time_out(fate) && !random_below(50);
 	}
 	return fates;
 }
 
-/* Completes a SICP frame that lacks its length, the serial number and the checksum. */
-static struct frame seal(struct frame start, size_t len_offset, const struct fate *fate)
+/* Completes a SICP frame that lacks its ID, its length and the checksum. */
+static struct frame finish_frame(struct frame start, size_t len_offset, __u8 id)
 {
-	__u32 serial = fate - fates;
 	__u8 sum = 0;
 	size_t i;
 
-	start.data[1] = fate->id;
-	for (i = 0; i < DIGITS; i++)
-		start.data[start.len++] = DIGIT | (serial >> 4 * i & 0xf);
+	start.data[1] = id;
 	start.data[len_offset] = start.len - len_offset;
 	for (i = 0; i < start.len; i++)
 		sum ^= start.data[i];
 	start.data[start.len++] = sum;
 	return start;
+}
+
+/* The same, and adds the serial number. */
+static struct frame seal(struct frame start, size_t len_offset, const struct fate *fate)
+{
+	__u32 serial = fate - fates;
+	size_t i;
+
+	for (i = 0; i < DIGITS; i++)
+		start.data[start.len++] = DIGIT | (serial >> 4 * i & 0xf);
+	return finish_frame(start, len_offset, fate->id);
+}
+
+static bool is_about_fence(const struct signage_record *record)
+{
+	return record->data[record->kind == SIGNAGE_KIND_REQUEST ? 7 : 6] >= FIRST_FENCE;
 }
 
 static struct frame request_for(const struct fate *fate)
@@ -89,7 +112,7 @@ static struct frame status_for(const struct fate *fate, __u8 status)
 	return seal((struct frame){ 8, { 0x21, [5] = 0x01, 0x00, status } }, 4, fate);
 }
 
-static bool is_hasty(const struct fate *fate)
+bool chain_may_time_out(const struct fate *fate)
 {
 	return fate->fault >= FAULT_DROP;
 }
@@ -97,9 +120,14 @@ static bool is_hasty(const struct fate *fate)
 struct signage_request chain_request(__u32 serial)
 {
 	const struct fate *fate = &fates[serial];
+	struct signage_request request;
+	int i;
 
-	return REQUEST(request_for(fate), .cookie = serial, .retries = fate->retries,
-		       .timeout_ms = is_hasty(fate) ? HASTY_MS : NEVER_MS);
+	request = REQUEST(request_for(fate), .cookie = serial, .retries = fate->retries,
+			  .timeout_ms = chain_may_time_out(fate) ? HASTY_MS : NEVER_MS);
+	for (i = 0; i < SIGNAGE_FENCES_MAX && !fate->unfenced; i++)
+		request.fences[i] = FIRST_FENCE + i;
+	return request;
 }
 
 __u32 chain_serial(const struct signage_record *record)
@@ -172,10 +200,7 @@ static void act(const struct fate *fate)
 {
 	struct frame reply = lead_up(fate);
 
-	current.acted = true;
-	if (!is_hasty(fate)) {
-		if (poll_for(wire, POLLIN, 0))
-			fatal("a request overlaps request %td on the wire", fate - fates);
+	if (!chain_may_time_out(fate)) {
 		send_valid(reply);
 	} else if (fate->fault == FAULT_CORRUPT) {
 		reply.data[reply.len - 1] = reply.data[reply.len - 1] == 0xfe ? 0xfd : 0xfe;
@@ -186,118 +211,154 @@ static void act(const struct fate *fate)
 	}
 }
 
-/* Following the port */
-
-static void end_exchange(int outcome, __u64 time_ns)
+/* The worst moment for a late reply. One that a slow test has kept too long is lost. */
+static void release_overdue(struct display *display, __u64 now)
 {
-	struct fate *fate = current.fate;
+	const struct fate *fate = display->withheld;
 
-	if (current.timed_out && time_ns < current.sent_ns + MS(HASTY_MS))
-		time_ns = current.sent_ns + MS(HASTY_MS);
-	if (current.timed_out || fate->attempts > 1) {
-		fate->guarded_ns = time_ns + MS(CHAIN_GUARD_MS);
-		guarded_ns[fate->id - FIRST_ID] = fate->guarded_ns;
+	display->withheld = NULL;
+	if (fate && now < fate->sent_ns + MS(LIMIT_MS / 2)) {
+		totals.overdue += now >= display->guarded_ns;
+		send_valid(report_for(fate));
 	}
-
-	fate->outcome = outcome;
-	totals.stats.refused += outcome == SIGNAGE_OUTCOME_REFUSED;
-	totals.faults[fate->fault]++;
-	current = (struct exchange){};
-	num_ended++;
 }
 
-static void on_sent(const struct signage_record *record, struct fate *fate)
+/* Following the port */
+
+static void on_fence(const struct signage_record *record)
 {
+	struct frame get = { 8, { 0xa6, [6] = 0x01, record->data[7] } };
+	struct frame report = { 8, { 0x21, [5] = 0x01, record->data[7], DIGIT } };
+
+	if (!hears(wire, finish_frame(get, 5, record->id)))
+		fatal("the wire and the monitor disagree on a fence");
+	totals.fences++;
+	release_overdue(&displays[record->id - FIRST_ID], record->time_ns);
+	send_valid(finish_frame(report, 4, record->id));
+}
+
+static void on_attempt(const struct signage_record *record, struct fate *fate)
+{
+	struct display *display = &displays[fate->id - FIRST_ID];
+
 	if (!hears(wire, request_for(fate)))
 		fatal("the wire and the monitor disagree on request %td", fate - fates);
-	if (current.fate && (current.fate != fate || !current.retry_due))
-		fatal("request %td overlaps request %td", fate - fates, current.fate - fates);
-	if (fate->outcome)
+	if (fate->attempts > fate->retries || fate->outcome == SIGNAGE_OUTCOME_ANSWERED)
 		fatal("request %td was sent after its end", fate - fates);
-	if (record->time_ns < guarded_ns[fate->id - FIRST_ID])
+	if (record->time_ns < display->guarded_ns)
 		fatal("request %td was sent within the guard time", fate - fates);
+
+	totals.faults[fate->fault] += !fate->attempts;
+	totals.stats.retries += fate->attempts++ > 0;
+	fate->sent_ns = record->time_ns;
+	latest.attempted = fate;
+	release_overdue(display, record->time_ns);
+	act(fate);
+}
+
+static void on_sent(const struct signage_record *record)
+{
+	if (latest.awaited)
+		fatal("a frame overlaps one to display %u", latest.id);
 
 	totals.stats.tx_frames++;
 	totals.stats.tx_bytes += record->len;
-	totals.stats.retries += fate->attempts++ > 0;
-	current = (struct exchange){ fate, record->time_ns, .timed_out = current.timed_out };
+	latest.fate = is_about_fence(record) ? NULL : &fates[chain_serial(record)];
+	latest.id = record->id;
+	latest.sent_ns = record->time_ns;
+	latest.awaited = true;
+	if (latest.fate)
+		on_attempt(record, latest.fate);
+	else
+		on_fence(record);
 }
 
-static void on_timeout(const struct signage_record *record, const struct fate *fate)
+static void on_timeout(const struct signage_record *record)
 {
-	if (fate != current.fate || !is_hasty(fate) || current.retry_due ||
-	    record->time_ns < current.sent_ns + MS(HASTY_MS))
-		fatal("request %td timed out before its time", fate - fates);
+	struct display *display = &displays[latest.id - FIRST_ID];
+	const struct fate *fate = latest.fate;
+
+	if (record->id != latest.id || record->time_ns < latest.sent_ns + MS(HASTY_MS) ||
+	    (fate && !chain_may_time_out(fate)))
+		fatal("a frame to display %u timed out before its time", record->id);
 
 	totals.stats.timeouts++;
-	current.timed_out = true;
-	current.retry_due = fate->attempts <= fate->retries;
-	if (current.retry_due)
-		return;
-
-	end_exchange(SIGNAGE_OUTCOME_TIMEOUT, record->time_ns);
-	if (fate->fault == FAULT_LATE)
-		send_valid(report_for(fate));
+	if (fate && fate->attempts > fate->retries) {
+		/* After a reply that was in doubt, a fence may yet end the doubt and the guard. */
+		if (latest.awaited)
+			display->guarded_ns = record->time_ns + MS(CHAIN_GUARD_MS);
+		if (fate->fault == FAULT_LATE)
+			send_valid(report_for(fate));
+		if (fate->fault == FAULT_OVERDUE)
+			display->withheld = fate;
+	}
+	latest.awaited = false;
 }
 
-static void on_reply(const struct signage_record *record, const struct fate *owner)
+static void on_credit(const struct signage_record *record, const struct fate *owner)
 {
-	struct fate *fate = current.fate;
-	bool refusal = record->kind == SIGNAGE_KIND_REFUSAL;
+	struct fate *open = latest.attempted;
 
-	if (!fate || fate->id != owner->id || record->kind == SIGNAGE_KIND_REQUEST)
+	if (!open || open->id != owner->id || record->kind == SIGNAGE_KIND_REQUEST)
 		fatal("a frame of request %td was taken for another's reply", owner - fates);
-	if (fate != owner && (!owner->guarded_ns || record->time_ns < owner->guarded_ns))
-		fatal("the reply to %td was credited to %td", owner - fates, fate - fates);
+	if (open != owner && record->time_ns < owner->sent_ns + MS(LIMIT_MS))
+		fatal("the reply to %td was credited to %td", owner - fates, open - fates);
 
-	totals.after_guard += fate != owner;
-	fate->answered_by = owner - fates;
-	if (refusal && fate->fault == FAULT_GARBLED && fate->retries)
-		current.retry_due = true;
-	else
-		end_exchange(refusal ? SIGNAGE_OUTCOME_REFUSED : SIGNAGE_OUTCOME_ANSWERED,
-			     record->time_ns);
+	totals.beyond_limit += open != owner;
+	open->answered_by = owner - fates;
+	open->outcome = record->kind == SIGNAGE_KIND_REFUSAL ? SIGNAGE_OUTCOME_REFUSED :
+							       SIGNAGE_OUTCOME_ANSWERED;
 }
 
-static void on_received(const struct signage_record *record, const struct fate *owner)
+static void on_received(const struct signage_record *record)
 {
-	bool late = record->flags & SIGNAGE_FLAG_LATE;
+	bool late = record->flags & SIGNAGE_FLAG_LATE, reply = record->flags & SIGNAGE_FLAG_REPLY;
 
 	if (--in_flight < 0)
-		fatal("a frame of request %td was received twice", owner - fates);
+		fatal("a frame from display %u was received twice", record->id);
 
 	totals.stats.late += late;
-	if (record->flags & SIGNAGE_FLAG_REPLY)
-		on_reply(record, owner);
-	else if (record->kind != SIGNAGE_KIND_REQUEST && !owner->outcome)
-		fatal("the reply to request %td was passed over", owner - fates);
-	else if (late ? !owner->guarded_ns : record->time_ns < owner->guarded_ns)
-		fatal("the reply to request %td has the wrong late flag", owner - fates);
+	if (record->kind != SIGNAGE_KIND_REQUEST && record->id == latest.id)
+		latest.awaited = false;
+	if (is_about_fence(record))
+		return;
+
+	if (reply)
+		on_credit(record, &fates[chain_serial(record)]);
+	else if (!late && record->kind != SIGNAGE_KIND_REQUEST &&
+		 record->time_ns < fates[chain_serial(record)].sent_ns + MS(LIMIT_MS))
+		fatal("the reply to request %u is neither credited nor late", chain_serial(record));
 }
 
 static void follow(const struct signage_record *record)
 {
 	if (record->type == SIGNAGE_RECORD_SENT)
-		on_sent(record, &fates[chain_serial(record)]);
+		on_sent(record);
 	else if (record->type == SIGNAGE_RECORD_TIMEOUT)
-		on_timeout(record, &fates[chain_serial(record)]);
+		on_timeout(record);
 	else if (record->type == SIGNAGE_RECORD_RECEIVED)
-		on_received(record, &fates[chain_serial(record)]);
+		on_received(record);
 }
 
-/* Returns when every request has ended. A breach of the rules ends the program. */
-struct chain_totals chain_play(int monitor, int peer)
+struct chain_totals chain_play(int monitor, int peer, const unsigned int *ended)
 {
 	struct signage_record records[SIGNAGE_RECORDS_MAX];
+	__u64 limit_ns = now_ns() + MS(NEVER_MS);
 
 	wire = peer;
-	while (num_ended < num_fates || in_flight) {
-		int count = MUST(try_collect(monitor, records, ARRAY_SIZE(records), 1)), i;
+	while (__atomic_load_n(ended, __ATOMIC_ACQUIRE) < num_fates || in_flight ||
+	       has_records(monitor)) {
+		int count, i;
 
+		if (!poll_for(monitor, POLLIN, 100)) {
+			if (now_ns() > limit_ns)
+				fatal("the port has fallen silent");
+			continue;
+		}
+		count = MUST(try_collect(monitor, records, ARRAY_SIZE(records), 1));
 		for (i = 0; i < count; i++)
 			follow(&records[i]);
-		if (current.fate && !current.acted && !current.retry_due && !in_flight)
-			act(current.fate);
+		limit_ns = now_ns() + MS(NEVER_MS);
 	}
 	return totals;
 }

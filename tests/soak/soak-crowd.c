@@ -13,7 +13,7 @@ struct receipt {
 };
 
 static struct receipt *receipts;
-static unsigned int *next_serial;
+static unsigned int *next_serial, *num_ended;
 static unsigned int total, client;
 
 static int take_requests(struct signage_request *requests, int wanted)
@@ -41,6 +41,7 @@ static void note_result(const struct signage_record *result, __u64 first, int co
 	receipt->outcome = result->outcome;
 	receipt->attempts = result->attempts;
 	receipt->answered_by = result->len ? chain_serial(result) : 0;
+	__atomic_fetch_add(num_ended, 1, __ATOMIC_RELEASE);
 }
 
 /* Even clients make one blocking call at a time, and odd ones submit batches. */
@@ -64,15 +65,25 @@ static int run_client(int fd)
 	return 0;
 }
 
-static void check_results(const struct fate *fates, const int *files)
+static bool is_right(const struct receipt *receipt, const struct fate *fate)
+{
+	if (receipt->attempts != fate->attempts)
+		return false;
+	if (receipt->outcome == SIGNAGE_OUTCOME_TIMEOUT)
+		return chain_may_time_out(fate) && !fate->outcome;
+	return receipt->outcome == fate->outcome && receipt->answered_by == fate->answered_by;
+}
+
+/* Counts the refusals in @injected. */
+static void check_results(const struct fate *fates, const int *files,
+			  struct signage_stats *injected)
 {
 	unsigned int once = 0, right = 0, spare = 0, i;
 
 	for (i = 0; i < total; i++) {
 		once += receipts[i].results == 1;
-		right += receipts[i].outcome == fates[i].outcome &&
-			 receipts[i].attempts == fates[i].attempts &&
-			 receipts[i].answered_by == fates[i].answered_by;
+		right += is_right(&receipts[i], &fates[i]);
+		injected->refused += fates[i].outcome == SIGNAGE_OUTCOME_REFUSED;
 	}
 	for (i = 0; i < CLIENTS; i++)
 		spare += has_records(files[i]);
@@ -115,9 +126,11 @@ static void check_faults(const struct chain_totals *totals)
 		kinds += totals->faults[fault] > 0;
 	soak_check(kinds == NUM_FAULTS - 1, "%u requests met %u kinds of fault, and none overlap",
 		   total - totals->faults[FAULT_NONE], kinds);
-	soak_check(totals->stats.late, "%llu replies within the guard time end no request",
-		   totals->stats.late);
-	printf("# %u replies were held up beyond it, and ended one\n", totals->after_guard);
+	soak_check(totals->overdue && totals->fences,
+		   "%u replies came after the guard time, %u fences went out, and no credit is wrong",
+		   totals->overdue, totals->fences);
+	printf("# %u replies were held up for over 3 s, and ended another request\n",
+	       totals->beyond_limit);
 }
 
 int main(void)
@@ -132,23 +145,24 @@ int main(void)
 	fates = chain_plan(total);
 	receipts = map_shared(total * sizeof(*receipts));
 	next_serial = map_shared(sizeof(*next_serial));
+	num_ended = map_shared(sizeof(*num_ended));
 
 	line_open(NULL, &tty, &peer);
 	monitor = node_attach(tty);
 	CONFIGURE(monitor, guard_ms, CHAIN_GUARD_MS);
-	FILTER(monitor, .receive = SIGNAGE_RECEIVE_MONITOR, .read_timeout_ms = NEVER_MS);
+	FILTER(monitor, .receive = SIGNAGE_RECEIVE_MONITOR);
 	for (client = 0; client < CLIENTS; client++) {
 		files[client] = node_open(tty, O_RDWR);
 		FILTER(files[client], .receive = SIGNAGE_RECEIVE_NOTHING);
 		clients[client] = start(run_client, files[client]);
 	}
 
-	totals = chain_play(monitor, peer);
+	totals = chain_play(monitor, peer, num_ended);
 	for (client = 0; client < CLIENTS; client++)
 		if (finish(clients[client]))
 			fatal("client %u failed", client);
 
-	check_results(fates, files);
+	check_results(fates, files, &totals.stats);
 	check_faults(&totals);
 	check_counters(monitor, &totals.stats);
 	soak_check_log();

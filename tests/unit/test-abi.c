@@ -50,6 +50,7 @@ TEST(structs_keep_their_layout)
 	FIELD(signage_request, priority, 25, 1);
 	FIELD(signage_request, retries, 26, 1);
 	FIELD(signage_request, len, 27, 1);
+	FIELD(signage_request, fences, 28, 8);
 	FIELD(signage_request, data, 48, 64);
 
 	CHECK_INT(sizeof(struct signage_record), 112);
@@ -98,6 +99,9 @@ TEST(structs_keep_their_layout)
 	FIELD(signage_stats, late, 96, 8);
 	FIELD(signage_stats, send_errors, 104, 8);
 	FIELD(signage_stats, dropped, 112, 8);
+	FIELD(signage_timing, byte_timeout_ms, 0, 4);
+	FIELD(signage_timing, gap_ms, 4, 4);
+	FIELD(signage_lock, id, 0, 4);
 }
 
 /* As most architectures encode them, x86 and ARM among them */
@@ -112,6 +116,9 @@ TEST(ioctls_keep_their_numbers)
 	CHECK_INT(SIGNAGE_SUBMIT, 0x4020bd46);
 	CHECK_INT(SIGNAGE_COLLECT, 0xc020bd47);
 	CHECK_INT(SIGNAGE_GET_STATS, 0x80c0bd48);
+	CHECK_INT(SIGNAGE_SET_TIMING, 0x4020bd49);
+	CHECK_INT(SIGNAGE_LOCK, 0x4010bd4a);
+	CHECK_INT(SIGNAGE_UNLOCK, 0x4010bd4b);
 }
 
 TEST(kernel_constants_keep_their_values)
@@ -121,6 +128,8 @@ TEST(kernel_constants_keep_their_values)
 	CHECK_INT(SIGNAGE_REQUESTS_MAX, 64);
 	CHECK_INT(SIGNAGE_RECORDS_MAX, 128);
 	CHECK_INT(SIGNAGE_REPLIES_MAX, 255);
+	CHECK_INT(SIGNAGE_FENCES_MAX, 4);
+	CHECK_INT(SIGNAGE_LOCKS_MAX, 256);
 	CHECK_INT(SIGNAGE_RETRIES_MAX, 10);
 	CHECK_INT(SIGNAGE_TIME_MAX_MS, 60000);
 	CHECK_INT(SIGNAGE_FRAMING_NONE, 0);
