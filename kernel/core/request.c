@@ -64,7 +64,8 @@ static bool request_options_valid(const struct signage_request *request)
 	       request->priority <= SIGNAGE_PRIORITY_BACKGROUND &&
 	       request->retries <= SIGNAGE_RETRIES_MAX &&
 	       request->len && request->len <= SIGNAGE_FRAME_MAX &&
-	       signage_is_zero(request->reserved, sizeof(request->reserved));
+	       signage_is_zero((const u8 *)request->reserved + sizeof(request->fences),
+			       sizeof(request->reserved) - sizeof(request->fences));
 }
 
 int signage_req_init(struct signage_req *req, const struct signage_request *from,

@@ -236,7 +236,7 @@ TEST_F(port, a_bad_request_is_refused_with_its_whole_batch)
 		FLAW(signage_request, len, 65),
 		FLAW(signage_request, len, 255),
 		FLAW(signage_request, data[9], 0),
-		FLAW(signage_request, reserved[2], 1),
+		FLAW(signage_request, reserved[4], 1),
 	};
 	struct signage_transaction good = { .request = REQUEST(ALL_POWER_ON) };
 	size_t i;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The library on /dev/signageN. */
 
+#include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <stdio.h>
@@ -11,7 +12,8 @@
 #include "peer.h"
 #include "wire.h"
 
-#define LINK	"/tmp/test-node-port"
+#define LINK		"/tmp/test-node-port"
+#define GET_VOLUME	"A6 01 00 00 00 03 01 45 E0"
 
 static struct signage_attachment *attachment;
 
@@ -146,6 +148,85 @@ TEST(a_bare_tty_that_comes_back_attached_is_used_through_its_node)
 	CHECK_INT(signage_set(peer.port, 1, "power", "on"), 0);
 	CHECK_INT(signage_port_transport(peer.port), SIGNAGE_TRANSPORT_KERNEL);
 	wait(NULL);
+	stop(&peer);
+}
+
+static struct signage_job *start_packed_write(struct signage_port *port)
+{
+	struct signage_job *job;
+
+	CHECK_INT(signage_job_new(&job, signage_model_find("iiyama-lh54"), 1), 0);
+	CHECK_INT(signage_job_set(job, "volume", "50"), 0);
+	CHECK_INT(signage_job_start(job, port), 0);
+	CHECK_INT(signage_port_process(port, 0), 0);
+	return job;
+}
+
+/* The byte that the first release locks for display 1 */
+static int lock_byte(int fd, short type)
+{
+	struct flock lock = { .l_type = type, .l_start = 2, .l_len = 1 };
+
+	return fcntl(fd, F_OFD_SETLK, &lock) ? errno : 0;
+}
+
+TEST(a_reader_cannot_block_a_packed_write)
+{
+	struct signage_job *job;
+	struct peer peer;
+	int reader;
+
+	start(&peer);
+	reader = open(signage_attachment_node(attachment), O_RDONLY);
+	CHECK_INT(lock_byte(reader, F_RDLCK), 0);
+	job = start_packed_write(peer.port);
+	peer_expect(&peer, GET_VOLUME);
+	signage_job_free(job);
+	close(reader);
+	stop(&peer);
+}
+
+TEST(a_packed_write_and_the_first_releases_lock_exclude_each_other)
+{
+	struct signage_job *job;
+	struct peer peer;
+	int old;
+
+	start(&peer);
+	old = open(signage_attachment_node(attachment), O_RDWR);
+	CHECK_INT(lock_byte(old, F_WRLCK), 0);
+	job = start_packed_write(peer.port);
+	peer_expect_nothing(&peer);
+	CHECK_INT(lock_byte(old, F_UNLCK), 0);
+	peer_expect(&peer, GET_VOLUME);
+	CHECK_INT(lock_byte(old, F_WRLCK), EAGAIN);
+	signage_job_free(job);
+	CHECK_INT(lock_byte(old, F_WRLCK), 0);
+	close(old);
+	stop(&peer);
+}
+
+TEST(a_job_that_is_freed_while_it_waits_gives_up_its_place)
+{
+	struct signage_job *holder, *leaver, *last;
+	struct signage_port *ports[2];
+	struct peer peer;
+
+	start(&peer);
+	ports[0] = peer_open(LINK);
+	ports[1] = peer_open(LINK);
+	holder = start_packed_write(ports[0]);
+	leaver = start_packed_write(ports[1]);
+	last = start_packed_write(peer.port);
+	peer_expect(&peer, GET_VOLUME);
+	signage_job_free(leaver);
+	signage_job_free(holder);
+	peer_say(&peer, "21 01 00 00 05 01 45 4D 4D 61");
+	peer_expect(&peer, GET_VOLUME);
+
+	signage_job_free(last);
+	signage_port_close(ports[0]);
+	signage_port_close(ports[1]);
 	stop(&peer);
 }
 

@@ -216,6 +216,52 @@ TEST(a_held_job_reads_first_and_writes_no_sooner_than_its_release)
 	peer_close(&peer);
 }
 
+TEST(a_blocking_call_behind_a_held_job_fails_instead_of_waiting_for_ever)
+{
+	char text[SIGNAGE_TEXT_MAX];
+	struct signage_job *job;
+	struct peer peer;
+
+	peer_on_pty(&peer);
+	alarm(60);
+	job = start(peer.port, 1, "power", "on", SIGNAGE_JOB_HOLD);
+	CHECK_INT(signage_get(peer.port, 1, "power", text, sizeof(text)), -EDEADLK);
+	CHECK_INT(peer_wait_job(&peer, job), SIGNAGE_HELD);
+	CHECK_INT(signage_set(peer.port, 1, "power", "off"), -EDEADLK);
+	CHECK_HAS(signage_port_error(peer.port), "release");
+	alarm(0);
+
+	peer_expect_nothing(&peer);
+	CHECK_INT(signage_job_release(job, 0), 0);
+	peer_expect(&peer, SET_POWER_1);
+	peer_say(&peer, COMPLETED_1);
+	finish(&peer, job, 0);
+	peer_close(&peer);
+}
+
+TEST(a_job_fences_with_its_models_gets_after_a_reply_was_lost)
+{
+	struct signage_job *job;
+	struct peer peer;
+
+	peer_on_pty(&peer);
+	CHECK_INT(signage_job_new(&job, signage_model_find("iiyama-lh54"), 1), 0);
+	CHECK_INT(signage_job_set(job, "power", "on"), 0);
+	CHECK_INT(signage_job_set_timeout(job, 1), 0);
+	CHECK_INT(signage_job_set_retries(job, 0), 0);
+	CHECK_INT(signage_job_run(job, peer.port), -ETIMEDOUT);
+	peer_expect(&peer, SET_POWER_1);
+
+	CHECK_INT(signage_job_set_timeout(job, 0), 0);
+	CHECK_INT(signage_job_start(job, peer.port), 0);
+	peer_expect(&peer, GET_POWER_1);
+	peer_say(&peer, COMPLETED_1 POWER_IS_ON_1);
+	peer_expect(&peer, SET_POWER_1);
+	peer_say(&peer, "21 01 00 00 04 01 00 03 26");
+	finish(&peer, job, -EREMOTEIO);
+	peer_close(&peer);
+}
+
 TEST(a_held_job_connects_before_it_is_held)
 {
 	struct signage_job *job;

@@ -211,7 +211,7 @@ enum signage_priority {
  * @fences: none, or the codes of two or more different Gets that need no data and that
  *	the display answers, the likeliest first; unused entries must be zero. While the
  *	display owes replies, the port may send one to learn that they have all come.
- * @reserved: zero
+ * @reserved: zero, as far as it lies beyond @fences
  * @data: exactly one valid request of an enabled framing
  */
 struct signage_request {
@@ -223,8 +223,10 @@ struct signage_request {
 	__u8 priority;
 	__u8 retries;
 	__u8 len;
-	__u16 fences[SIGNAGE_FENCES_MAX];
-	__u32 reserved[3];
+	union {
+		__u32 reserved[5];
+		__u16 fences[SIGNAGE_FENCES_MAX];
+	};
 	__u8 data[SIGNAGE_FRAME_MAX];
 };
 
