@@ -12,11 +12,12 @@ check-release:
 	$(call need_packages,$(BUILD_PACKAGES) $(KSELFTEST_PACKAGES) git)
 	+@$(call tap_stream,tap-release) | $(TAP_JUDGE)
 
+# The runner copies in the shared library that the old programs find, which is to be today's.
 tap-release:
 	@$(MAKE) userspace >&2
 	@tests/release/build $(RELEASE_COMMIT) $(RELEASE) $(RELEASE_KERNEL) >&2
-	@$(TEST_ENV) tests/guest/run-tests $(RELEASE_KERNEL) --timeout $(GUEST_TIMEOUT) \
-		--env TEST_TIMEOUT=$(TEST_TIMEOUT) --add tests/vectors --add tests/cli/ctl.sh \
-		--add $(RELEASE)/out:/old --add $(LIB_SHARED).$(VERSION):/new/$(LIB_SONAME) \
+	@$(TEST_ENV) LD_LIBRARY_PATH=$(abspath $(B))/lib tests/guest/run-tests $(RELEASE_KERNEL) \
+		--timeout $(GUEST_TIMEOUT) --env TEST_TIMEOUT=$(TEST_TIMEOUT) \
+		--add tests/vectors --add tests/cli/ctl.sh --add $(RELEASE)/out:/old \
 		$(addprefix --add $(B)/bin/,signagectl signage-sim signage-attach) \
 		-- $$(find $(RELEASE)/kselftest -type f | sort) tests/release/test-release.sh || true

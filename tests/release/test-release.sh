@@ -6,16 +6,15 @@
 
 . tests/cli/ctl.sh
 
-export LD_LIBRARY_PATH=/new
 tty=${SIGNAGE_TEST_UART%:*}
 mkdir "$TMP/old"
 ln -s /old/signagectl "$TMP/old"
 
 # old PROGRAM ARGUMENT...
 old() {
-	program=/old/$1
+	path=/old/$1
 	shift
-	run "$program" -d "$dev" -m "$model" "$@"
+	run "$path" -d "$dev" -m "$model" "$@"
 }
 
 old_count_up() {
