@@ -244,7 +244,7 @@ void sgn_task_request(const struct signage_job *job, const struct sgn_task *task
 	*request = (struct signage_request) {
 		.timeout_ms = job->timeout_ms,
 		.expect = task_expect(job, task, payload),
-		.retries = once || !sgn_job_answered(job) ? 0 : job->retries,
+		.retries = once || !sgn_job_answered(job) ? 0 : job->head.retries,
 		.len = codec->build(&packet, frame),
 	};
 	memcpy(request->data, frame, request->len);

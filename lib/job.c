@@ -40,8 +40,7 @@ int signage_job_new(struct signage_job **job, const struct signage_model *model,
 	if (!*job)
 		return -ENOMEM;
 	**job = (struct signage_job) {
-		.head = { .model = model, .id = id },
-		.retries = JOB_RETRIES,
+		.head = { .model = model, .id = id, .retries = JOB_RETRIES },
 		.status = SIGNAGE_PENDING,
 	};
 	return 0;
@@ -271,7 +270,7 @@ int signage_job_set_retries(struct signage_job *job, unsigned int retries)
 	if (retries > SIGNAGE_RETRIES_MAX)
 		return sgn_job_fail(job, -ERANGE, "there can be at most %d retries",
 				    SIGNAGE_RETRIES_MAX);
-	return option_set(job, &job->retries, retries);
+	return option_set(job, &job->head.retries, retries);
 }
 
 int signage_job_set_wait(struct signage_job *job, unsigned int wait_ms)

@@ -83,7 +83,6 @@ struct sgn_progress {
 struct signage_job {
 	struct sgn_job_head head;
 	unsigned int timeout_ms;
-	unsigned int retries;
 	unsigned int wait_ms;
 	void *data;
 

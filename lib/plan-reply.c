@@ -23,7 +23,8 @@ static bool silence_explained(struct signage_job *job)
 	return progress->phase == SGN_PHASE_CONFIRM;
 }
 
-static void timeout_take(struct signage_job *job, const struct signage_record *record)
+static void timeout_take(struct signage_job *job, const struct signage_record *record,
+			 const char *advice)
 {
 	const struct sgn_progress *progress = &job->progress;
 	unsigned int tries = record->attempts ?: 1;
@@ -41,7 +42,7 @@ static void timeout_take(struct signage_job *job, const struct signage_record *r
 		sgn_text_add(&cause, " (it may have worked, and is unsafe to repeat)");
 	else if (progress->phase == SGN_PHASE_WRITE && (progress->task->flags & SGN_POWER))
 		sgn_text_add(&cause, " (it may have worked: power changes can be silent)");
-	sgn_text_add(&cause, "; %s", job->head.model->silence_advice);
+	sgn_text_add(&cause, "; %s", advice ?: job->head.model->silence_advice);
 	sgn_plan_setback(job, -ETIMEDOUT, buf);
 }
 
@@ -283,7 +284,8 @@ static void reply_take(struct signage_job *job, const struct signage_record *rec
 	}
 }
 
-void sgn_plan_feed(struct signage_job *job, const struct signage_record *record)
+void sgn_plan_feed(struct signage_job *job, const struct signage_record *record,
+		   const char *advice)
 {
 	struct sgn_packet packet;
 
@@ -294,7 +296,7 @@ void sgn_plan_feed(struct signage_job *job, const struct signage_record *record)
 		if (record_parse(job, record, &packet))
 			sgn_gather_take(job, &packet);
 	} else if (record->outcome == SIGNAGE_OUTCOME_TIMEOUT) {
-		timeout_take(job, record);
+		timeout_take(job, record, advice);
 	} else if (record->outcome == SIGNAGE_OUTCOME_SENT && !sgn_job_answered(job)) {
 		write_take(job, NULL);
 	} else {

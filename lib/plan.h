@@ -18,6 +18,7 @@ struct sgn_job_head {
 	const struct signage_model *model;
 	int id;			/* as given, so possibly SIGNAGE_ID_ALL */
 	unsigned int flags;	/* SIGNAGE_JOB_* */
+	unsigned int retries;
 	bool held;		/* set by the run; makes the status SIGNAGE_HELD */
 	struct sgn_run *run;	/* non-NULL from the start until the port hands the job back */
 };
@@ -41,8 +42,12 @@ bool sgn_plan_needs_lock(const struct signage_job *job);
 /* Fills in all of @request but its cookie. One request is outstanding at a time. */
 enum sgn_step sgn_plan_next(struct signage_job *job, uint64_t now_ns,
 			    struct signage_request *request);
-/* A part, or a result that is answered, sent, refused or timed out. */
-void sgn_plan_feed(struct signage_job *job, const struct signage_record *record);
+/*
+ * A part, or a result that is answered, sent, refused or timed out. After a timeout,
+ * @advice says what to check in place of the model's, unless it is NULL.
+ */
+void sgn_plan_feed(struct signage_job *job, const struct signage_record *record,
+		   const char *advice);
 /*
  * The outstanding request failed with -ENODEV, -ENOTCONN or -EIO, and may or may
  * not have been sent. A job that waits for confirmation goes on; others end.

@@ -415,7 +415,10 @@ void signage_exchange_take(struct signage_bus *bus, const struct signage_frame *
 	if (!signage_ledger_has(&bus->sched.ledger, &req->frame, 0))
 		exchange_note_latency(bus);
 
-	if (req->expect == SIGNAGE_EXPECT_SEVERAL && (open->replies || !refusal))
+	/* One display's refusal says nothing of the others that a broadcast has reached. */
+	if (req->expect == SIGNAGE_EXPECT_SEVERAL &&
+	    (open->replies || !refusal ||
+	     (!reply->garbled && (req->frame.flags & SIGNAGE_FLAG_BROADCAST))))
 		exchange_take_part(bus, reply);
 	else if (reply->garbled)
 		exchange_retry_or_finish(bus, SIGNAGE_OUTCOME_REFUSED, reply);

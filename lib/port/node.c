@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -24,6 +25,7 @@ static const struct {
 
 struct node {
 	unsigned int submitted;		/* calls whose results the kernel owes us */
+	unsigned int baud;		/* when the node was opened, or as we have set it */
 	bool first_release;		/* the module has no fences, timing or locks */
 };
 
@@ -70,6 +72,8 @@ static int node_tell_timing(struct signage_port *port)
 
 static int node_adopt(struct signage_port *port, int fd)
 {
+	struct node *node = port->state;
+	struct signage_info info = { 0 };
 	int err;
 
 	sgn_loop_watch(port, fd, POLLIN);
@@ -79,7 +83,8 @@ static int node_adopt(struct signage_port *port, int fd)
 	if (!err)
 		err = node_ioctl(port, SIGNAGE_GET_CONFIG, &port->config);
 	if (!err)
-		err = node_tell_timing(port);
+		err = node_ioctl(port, SIGNAGE_GET_INFO, &info) ?: node_tell_timing(port);
+	node->baud = info.baud;
 	if (err)
 		node_drop(port);
 	return err;
@@ -329,6 +334,29 @@ static int node_lock(struct signage_port *port, int id)
 	return sgn_port_fail(port, err, "cannot lock the display: %s", strerror(-err));
 }
 
+/* Any program that opens the tty can change its speed. */
+static bool node_advise(struct signage_port *port, const struct signage_model *model,
+			char advice[SIGNAGE_TEXT_MAX])
+{
+	const struct node *node = port->state;
+	unsigned int usual = signage_model_baud(model);
+	struct signage_info info;
+
+	if (node_ioctl(port, SIGNAGE_GET_INFO, &info) ||
+	    (info.baud == usual && info.baud == node->baud))
+		return false;
+
+	if (info.baud != node->baud)
+		snprintf(advice, SIGNAGE_TEXT_MAX,
+			 "the line now runs at %u baud, not %u: another program has changed it",
+			 info.baud, node->baud);
+	else
+		snprintf(advice, SIGNAGE_TEXT_MAX,
+			 "the line runs at %u baud, and this model usually at %u; if that is right, check the ID and the cable",
+			 info.baud, usual);
+	return true;
+}
+
 static int node_control(struct signage_port *port, unsigned long request, void *arg)
 {
 	int err = node_revive(port) ?: node_ioctl(port, request, arg);
@@ -379,6 +407,8 @@ static int node_set_baud(struct signage_port *port, unsigned int baud)
 	if (fd < 0)
 		return fd;
 	err = sgn_serial_set_baud(fd, baud);
+	if (!err)
+		((struct node *)port->state)->baud = baud;
 	close(fd);
 	return err;
 }
@@ -395,6 +425,7 @@ static const struct sgn_transport node_transport = {
 	.send		= node_send,
 	.lock		= node_lock,
 	.unlock		= node_unlock,
+	.advise		= node_advise,
 	.set_filter	= node_set_filter,
 	.get_config	= node_get_config,
 	.set_config	= node_set_config,

@@ -55,6 +55,9 @@ struct sgn_transport {
 	int (*lock)(struct signage_port *port, int id);
 	/* Also with -EAGAIN for a token, to wait no longer. */
 	void (*unlock)(struct signage_port *port, int id, int token);
+	/* Optional: after silence, writes what to check if it knows better than the model. */
+	bool (*advise)(struct signage_port *port, const struct signage_model *model,
+		       char advice[SIGNAGE_TEXT_MAX]);
 	/* The rest are the public functions of the same names; any but close may be NULL. */
 	int (*set_filter)(struct signage_port *port, const struct signage_filter *filter);
 	int (*get_config)(struct signage_port *port, struct signage_config *config);

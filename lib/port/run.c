@@ -7,7 +7,6 @@
 #include <stdlib.h>
 
 #include "fence.h"
-#include "job.h"
 #include "port.h"
 
 #define LOCK_POLL_MS	5
@@ -175,8 +174,8 @@ static void run_prepare(struct sgn_run *run)
 
 	if (request->expect == SIGNAGE_EXPECT_NOTHING)
 		return;
-	if (request->retries < run->job->retries)
-		request->timeout_ms = signage_sooner(timeout_ms * (run->job->retries + 1),
+	if (request->retries < run->head->retries)
+		request->timeout_ms = signage_sooner(timeout_ms * (run->head->retries + 1),
 						     SIGNAGE_TIME_MAX_MS);
 	sgn_model_fences(run->head->model, request->fences);
 }
@@ -283,6 +282,17 @@ u64 sgn_runs_deadline(struct signage_port *port)
 	return deadline;
 }
 
+static void run_feed(struct sgn_run *run, const struct signage_record *record)
+{
+	const struct sgn_transport *transport = run->port->transport;
+	char advice[SIGNAGE_TEXT_MAX];
+	bool has_advice;
+
+	has_advice = record->outcome == SIGNAGE_OUTCOME_TIMEOUT && transport->advise &&
+		     transport->advise(run->port, run->head->model, advice);
+	sgn_plan_feed(run->job, record, has_advice ? advice : NULL);
+}
+
 /* A part or the result of the run's call. @err is why the call was aborted, or 0. */
 void sgn_run_record(struct sgn_run *run, const struct signage_record *record, int err)
 {
@@ -298,7 +308,7 @@ void sgn_run_record(struct sgn_run *run, const struct signage_record *record, in
 	else if (record->outcome == SIGNAGE_OUTCOME_SEND_FAILED)
 		sgn_plan_lost(run->job, -EIO, "the request could not be sent; check the link");
 	else
-		sgn_plan_feed(run->job, record);
+		run_feed(run, record);
 }
 
 void sgn_runs_close(struct signage_port *port)

@@ -111,7 +111,7 @@ static void on_result(struct signage_bus *bus, const struct signage_record *reco
 	if (record->outcome == SIGNAGE_OUTCOME_ABORTED)
 		sgn_plan_lost(line.job, -ENOTCONN, "the connection was lost");
 	else
-		sgn_plan_feed(line.job, record);
+		sgn_plan_feed(line.job, record, NULL);
 }
 
 static void line_serve(void)

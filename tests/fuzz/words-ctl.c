@@ -29,8 +29,8 @@ static void check_options(const struct options *options)
 
 	REQUIRE(!options->model == !(options->given & OPT(MODEL)));
 	REQUIRE(!options->ids.count == !(options->given & OPT(IDS)));
-	REQUIRE(options->timeout_ms <= SIGNAGE_TIME_MAX_MS);
-	REQUIRE(options->retries <= SIGNAGE_RETRIES_MAX);
+	REQUIRE(options->timing.timeout_ms <= SIGNAGE_TIME_MAX_MS);
+	REQUIRE(options->timing.retries <= SIGNAGE_RETRIES_MAX);
 	if (!options->model || !count)
 		return;
 

@@ -107,6 +107,8 @@ model = philips
 device = $uart
 model = planar-ps
 baud = 38400
+gap = 7
+byte-timeout = 300
 [second]
 device = /dev/signage/by-tty/${uart##*/}
 model = popai
@@ -126,14 +128,16 @@ init() {
 	run busybox ash tools/packaging/busybox/S60signage.in "$1"
 }
 
-printf '%s\n' ATTACH=signage-attach "RUN=$TMP/run" >/etc/default/signage
+printf '%s\n' ATTACH=signage-attach PIN=yes "RUN=$TMP/run" >/etc/default/signage
 rmmod n_signage
 init start
 like "the init script reports a missing adapter" "$status $err" '^1 .*by-id/adapter'
 is "and loads the module and attaches the rest" "$(attached_ttys)" "${uart##*/}"
 node=${out##* }
 is "the node belongs to dialout" "$(stat -c '%G %a' "$node")" "dialout 660"
-like "the speed is the rig's" "$(stty -F "$uart")" 'speed 38400 '
+stty -F "$uart" 1200 2>/dev/null
+is "the timing is the rig's" "$(setting gap) $(setting byte-timeout)" "7ms 300ms"
+like "the speed is the rig's, and pinned" "$(stty -F "$uart")" 'speed 38400 '
 is "the framings are those of all its displays" "$(setting framings)" ascii,ascii-noid,popai
 ln -s "$(usb-adapter plug)" /dev/serial/by-id/adapter
 init start

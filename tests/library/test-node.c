@@ -151,6 +151,25 @@ TEST(a_bare_tty_that_comes_back_attached_is_used_through_its_node)
 	stop(&peer);
 }
 
+TEST(silence_after_another_program_has_changed_the_speed_names_both_speeds)
+{
+	struct signage_config config;
+	struct signage_port *other;
+	struct peer peer;
+
+	start(&peer);
+	other = peer_open(LINK);
+	signage_port_get_config(other, &config);
+	config.reply_timeout_ms = 1;
+	CHECK_INT(signage_port_set_config(other, &config), 0);
+	CHECK_INT(signage_port_set_baud(other, 115200), 0);
+	signage_port_close(other);
+
+	CHECK_INT(signage_set(peer.port, 1, "power", "on"), -ETIMEDOUT);
+	CHECK_HAS(signage_port_error(peer.port), "now runs at 115200 baud, not 9600");
+	stop(&peer);
+}
+
 static struct signage_job *start_packed_write(struct signage_port *port)
 {
 	struct signage_job *job;

@@ -113,7 +113,7 @@ static void feed(enum signage_record_type type, enum signage_outcome outcome, co
 		record.len = bytes.len;
 		memcpy(record.data, bytes.data, bytes.len);
 	}
-	sgn_plan_feed(job, &record);
+	sgn_plan_feed(job, &record, NULL);
 }
 
 /* With no frame, the end of several replies */

@@ -325,6 +325,17 @@ TEST(several_replies_end_with_the_quiet_time)
 	CHECK_INT(wire.num_parts, 2);
 }
 
+TEST(a_refusal_that_comes_first_does_not_end_the_replies_to_a_broadcast)
+{
+	wire_start();
+	wire_send("02 00 00 01 00 01 01 01 03", WITH(.expect = SIGNAGE_EXPECT_SEVERAL));
+	wire_receive("02 00 01 03 03 02 00 01 03");
+	wire_receive("02 00 02 02 00 01 01 01 03");
+	wire_run_to(1000);
+	CHECK_OUTCOME(0, ANSWERED);
+	CHECK_INT(wire.num_parts, 2);
+}
+
 TEST(endless_replies_do_not_keep_the_bus)
 {
 	int i;

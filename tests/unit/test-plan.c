@@ -485,7 +485,7 @@ static void reply_at_random(const struct signage_model *model, uint64_t *seed)
 		packet.payload.data[i] = unit_random(seed, 2) ? '0' : unit_random(seed, 256);
 	record.outcome = unit_random(seed, 16) ? SIGNAGE_OUTCOME_ANSWERED : SIGNAGE_OUTCOME_TIMEOUT;
 	record.len = sgn_codec(model->framing)->build(&packet, record.data);
-	sgn_plan_feed(job, &record);
+	sgn_plan_feed(job, &record, NULL);
 }
 
 static void job_at_random(const struct signage_model *model, uint64_t *seed)

@@ -224,7 +224,7 @@ TEST(a_blocking_call_behind_a_held_job_fails_instead_of_waiting_for_ever)
 
 	peer_on_pty(&peer);
 	alarm(60);
-	job = start(peer.port, 1, "power", "on", SIGNAGE_JOB_HOLD);
+	job = peer_start(peer.port, 1, "power", "on", SIGNAGE_JOB_HOLD);
 	CHECK_INT(signage_get(peer.port, 1, "power", text, sizeof(text)), -EDEADLK);
 	CHECK_INT(peer_wait_job(&peer, job), SIGNAGE_HELD);
 	CHECK_INT(signage_set(peer.port, 1, "power", "off"), -EDEADLK);
@@ -235,7 +235,7 @@ TEST(a_blocking_call_behind_a_held_job_fails_instead_of_waiting_for_ever)
 	CHECK_INT(signage_job_release(job, 0), 0);
 	peer_expect(&peer, SET_POWER_1);
 	peer_say(&peer, COMPLETED_1);
-	finish(&peer, job, 0);
+	peer_finish(&peer, job, 0);
 	peer_close(&peer);
 }
 
@@ -258,7 +258,7 @@ TEST(a_job_fences_with_its_models_gets_after_a_reply_was_lost)
 	peer_say(&peer, COMPLETED_1 POWER_IS_ON_1);
 	peer_expect(&peer, SET_POWER_1);
 	peer_say(&peer, "21 01 00 00 04 01 00 03 26");
-	finish(&peer, job, -EREMOTEIO);
+	peer_finish(&peer, job, -EREMOTEIO);
 	peer_close(&peer);
 }
 

@@ -86,6 +86,9 @@ static int open_with(typeof(signage_port_open) *open, struct signage_port **port
 	if (err)
 		return problem_opening(problem, err, wanted->device);
 	err = set_speed(*port, wanted->device, wanted->baud, problem);
+	if (!err && timing_give_port(&wanted->timing, *port))
+		err = problem_set(problem, -EINVAL, "%s: %s", wanted->device,
+				  signage_port_error(*port));
 	if (err) {
 		signage_port_close(*port);
 		*port = NULL;
@@ -93,12 +96,9 @@ static int open_with(typeof(signage_port_open) *open, struct signage_port **port
 	return err;
 }
 
-int port_open(struct signage_port **port, const char *device, const struct signage_model *model,
-	      unsigned int baud, struct problem *problem)
+int port_open(struct signage_port **port, const struct rig_port *wanted, struct problem *problem)
 {
-	const struct rig_port wanted = { .device = (char *)device, .model = model, .baud = baud };
-
-	return open_with(signage_port_open, port, &wanted, problem);
+	return open_with(signage_port_open, port, wanted, problem);
 }
 
 static int watch_fd(struct hub *hub, int fd, struct hub_slot *slot)

@@ -56,8 +56,10 @@ int hub_set_stop_fd(struct hub *hub, int fd);
 /* For another event loop: flush, poll this for input, then call hub_run(hub, 0). */
 int hub_fd(const struct hub *hub);
 
-/* Opens one port and sets its speed, which an attached port must already have. It may block. */
-int port_open(struct signage_port **port, const char *device, const struct signage_model *model,
-	      unsigned int baud, struct problem *problem);
+/*
+ * Opens one port with the device, model, timing and speed of @wanted, which need be in no
+ * rig. An attached port must already have that speed. It may block.
+ */
+int port_open(struct signage_port **port, const struct rig_port *wanted, struct problem *problem);
 
 #endif

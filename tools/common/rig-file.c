@@ -15,10 +15,15 @@
 
 #define GROUP_SEPARATORS	",; \t"
 
-enum key { KEY_DEVICE, KEY_MODEL, KEY_ID, KEY_GROUPS, KEY_BAUD, KEY_MAC, KEY_WAKE, NUM_KEYS };
+enum key {
+	KEY_DEVICE, KEY_MODEL, KEY_ID, KEY_GROUPS, KEY_BAUD, KEY_MAC, KEY_WAKE,
+	KEY_TIMING,	/* followed by the rest of enum timing_key */
+	NUM_KEYS = KEY_TIMING + TIMING_GAP + 1,
+};
 
 static const char *const key_names[NUM_KEYS] = {
 	"device", "model", "id", "groups", "baud", "mac", "wake-address",
+	"timeout", "retries", "byte-timeout", "gap",
 };
 
 struct section {
@@ -73,8 +78,10 @@ static int take_value(struct rig_entry *entry, enum key key, const char *value,
 	case KEY_WAKE:
 		entry->wake_address = value;
 		return 0;
-	default:
+	case KEY_GROUPS:
 		return check_groups(value, NULL, problem);
+	default:
+		return timing_parse(&entry->timing, key - KEY_TIMING, key_names[key], value, problem);
 	}
 }
 
@@ -109,8 +116,8 @@ static int find_key(const char *typed, struct problem *problem)
 			return key;
 	}
 	return nearest_problem(&nearest, "key",
-			       "the keys are device, model, id, groups, baud, mac and wake-address",
-			       problem);
+			       "the keys are device, model, id, groups, baud, mac, wake-address, "
+			       "timeout, retries, byte-timeout and gap", problem);
 }
 
 static int take_entry(const struct inifile_entry *entry, void *data, struct problem *problem)

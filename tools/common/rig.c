@@ -216,6 +216,7 @@ int rig_add(struct rig *rig, const struct rig_entry *entry, struct problem *prob
 		port = add_port(rig, entry);
 	if (entry->baud)
 		port->baud = entry->baud;
+	timing_widen(&port->timing, &entry->timing);
 
 	display = xcalloc(1, sizeof(*display));
 	display->index = rig->all.count;
@@ -223,6 +224,7 @@ int rig_add(struct rig *rig, const struct rig_entry *entry, struct problem *prob
 	display->port = port;
 	display->model = entry->model;
 	display->id = entry->id;
+	display->timing = entry->timing;
 	if (entry->mac && !parse_mac(entry->mac, key, problem))
 		display->mac = xstrdup(key);
 	display->wake_address = xstrdup(entry->wake_address);
@@ -235,6 +237,14 @@ int rig_add(struct rig *rig, const struct rig_entry *entry, struct problem *prob
 	if (entry->name)
 		map_add(&rig->display_names, name_key(key, entry->name), display);
 	return 0;
+}
+
+void rig_override_timing(struct rig *rig, const struct timing *timing)
+{
+	for (size_t i = 0; i < rig->all.count; i++)
+		timing_override(&rig->all.displays[i]->timing, timing);
+	for (size_t i = 0; i < rig->num_ports; i++)
+		timing_override(&rig->ports[i]->timing, timing);
 }
 
 int rig_join(struct rig *rig, const char *name, struct problem *problem)

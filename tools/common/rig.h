@@ -9,6 +9,7 @@
 
 #include "map.h"
 #include "message.h"
+#include "timing.h"
 
 #define RIG_DEFAULT_PATH	"/etc/signage/rig.ini"
 #define RIG_DISPLAYS_MAX	65536
@@ -25,6 +26,7 @@ struct rig_port {
 	char *device;				/* as first written */
 	const struct signage_model *model;	/* of its first display */
 	unsigned int baud;			/* 0 unless one was asked for */
+	struct timing timing;			/* the most that any of its displays needs */
 	struct display_list members;
 };
 
@@ -34,6 +36,7 @@ struct rig_display {
 	struct rig_port *port;
 	const struct signage_model *model;
 	int id;
+	struct timing timing;
 	char *mac;				/* or NULL */
 	char *wake_address;			/* or NULL */
 	unsigned int line;
@@ -61,6 +64,7 @@ struct rig_entry {
 	const struct signage_model *model;
 	int id;
 	unsigned int baud;
+	struct timing timing;
 	const char *mac;
 	const char *wake_address;
 	unsigned int line;
@@ -76,6 +80,8 @@ void rig_free(struct rig *rig);
 int rig_add(struct rig *rig, const struct rig_entry *entry, struct problem *problem);
 /* Puts the display that was added last in a group. */
 int rig_join(struct rig *rig, const char *group, struct problem *problem);
+/* Gives every display and port what @timing has, in place of their own. */
+void rig_override_timing(struct rig *rig, const struct timing *timing);
 int rig_check_name(const char *name, struct problem *problem);
 
 bool device_is_tcp(const char *device);

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 
 #include "line.h"
@@ -79,6 +80,9 @@ int line_from_rig(struct line *line, const struct rig *rig, const char *tty,
 					   "%s cannot run at both %u and %u baud; give its displays the same baud",
 					   tty, line->baud, baud);
 		line->baud = baud;
+		line->needs.gap_ms = MAX(line->needs.gap_ms, port->timing.line.gap_ms);
+		line->needs.byte_timeout_ms = MAX(line->needs.byte_timeout_ms,
+						  port->timing.line.byte_timeout_ms);
 		for (size_t j = 0; j < port->members.count; j++)
 			line_add_model(line, port->members.displays[j]->model);
 	}

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/meaning.h"
 #include "order.h"
 
 #define BROADCAST	"_broadcast"
@@ -50,6 +51,7 @@ static int build_part(struct order *order, struct part *part, const struct reque
 
 	if (signage_job_new(&part->job, rig->model, order->broadcast ? SIGNAGE_ID_ALL : rig->id))
 		must(NULL);
+	timing_give_job(order->broadcast ? &rig->port->timing : &rig->timing, part->job);
 	signage_job_set_data(part->job, &part->owner);
 	signage_job_set_flags(part->job, SIGNAGE_JOB_URGENT | (allowed ? SIGNAGE_JOB_FORCE : 0));
 	part->property = signage_model_property_find(rig->model, request->property);
@@ -70,6 +72,14 @@ static int build_part(struct order *order, struct part *part, const struct reque
 	if (signage_job_check(part->job))
 		return problem_set(problem, -EINVAL, "%s", signage_job_error(part->job));
 	return 0;
+}
+
+static int parts_agree(const struct part *a, const struct part *b, struct problem *problem)
+{
+	const struct meaning first = { a->display->rig->model, a->job };
+	const struct meaning second = { b->display->rig->model, b->job };
+
+	return first.model == second.model ? 0 : meanings_agree(&first, &second, problem);
 }
 
 int order_build(struct order *order, struct bridge *bridge, const struct request *request,
@@ -95,6 +105,8 @@ int order_build(struct order *order, struct bridge *bridge, const struct request
 		err = build_part(order, part, request, problem);
 		if (err && list.count > 1)
 			problem_prefix(problem, err, "%s", rig->name);
+		else if (!err)
+			err = parts_agree(&order->parts[0], part, problem);
 	}
 	free(list.displays);
 	return err;

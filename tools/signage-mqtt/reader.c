@@ -80,6 +80,7 @@ static void add_item(struct display *display, struct item *item)
 	if (!display->reading) {
 		if (signage_job_new(&display->reading, display->rig->model, display->rig->id))
 			must(NULL);
+		timing_give_job(&display->rig->timing, display->reading);
 		display->reader.done = read_ended;
 		signage_job_set_data(display->reading, &display->reader);
 		signage_job_set_flags(display->reading, SIGNAGE_JOB_BACKGROUND);

@@ -207,8 +207,7 @@ static int detect(const struct options *options, const struct port_target *targe
 	signal(SIGPIPE, SIG_IGN);
 	search.has_speed = signage_port_transport(port) != SIGNAGE_TRANSPORT_TCP;
 
-	err = probe_begin(&search.prober, port,
-			  options->timeout_ms ? options->timeout_ms : PROBE_TIMEOUT_MS);
+	err = probe_begin(&search.prober, port, options->timing.timeout_ms ?: PROBE_TIMEOUT_MS);
 	if (!err)
 		err = search_port(&search);
 	print_probe_end();

@@ -44,10 +44,13 @@ static bool check_serial(struct exam *exam)
 
 static bool open_port(struct exam *exam)
 {
-	unsigned int baud = exam->is_attached ? 0 : exam->baud;
+	const struct rig_port wanted = {
+		.device = (char *)exam->device, .model = exam->model,
+		.baud = exam->is_attached ? 0 : exam->baud, .timing = exam->timing,
+	};
 	struct problem problem;
 
-	if (port_open(&exam->port, exam->device, exam->model, baud, &problem)) {
+	if (port_open(&exam->port, &wanted, &problem)) {
 		report_add(exam->report, "device", -ENODEV, "%s", problem.text);
 		return false;
 	}
@@ -90,6 +93,7 @@ static void examine_device(struct doctor *doctor, const char *device)
 		.device = device,
 		.model = doctor->target.model,
 		.baud = doctor->target.baud,
+		.timing = doctor->options->timing,
 	};
 
 	for (size_t i = 0; i < ids->count; i++)
@@ -108,6 +112,7 @@ static void examine_rig(struct doctor *doctor)
 		struct exam exam = { .device = port->device, .model = port->model };
 
 		exam.baud = port->baud;
+		exam.timing = port->timing;
 		for (size_t j = 0; j < targets->chosen.count; j++) {
 			const struct rig_display *display = targets->chosen.displays[j];
 

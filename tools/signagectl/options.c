@@ -27,6 +27,8 @@ const struct option_info option_table[NUM_OPTIONS] = {
 	[OPT_TARGETS] = { "targets", 't', "NAMES", "displays or groups of the rig, or all" },
 	[OPT_TIMEOUT] = { "timeout", 0, "MS", "how long to wait for each reply" },
 	[OPT_RETRIES] = { "retries", 0, "N", "how often to repeat what is safe to repeat" },
+	[OPT_BYTE_TIMEOUT] = { "byte-timeout", 0, "MS", "allow this long a pause inside a frame" },
+	[OPT_GAP] = { "gap", 0, "MS", "leave at least this long between requests" },
 	[OPT_FORCE] = { "force", 0, NULL, "allow a reset or a change of ID" },
 	[OPT_WAIT] = { "wait", 0, "[=MS]", "read back, and ride out silence (90s)" },
 	[OPT_SYNC] = { "sync", 0, NULL, "start on every port at the same instant" },
@@ -63,11 +65,14 @@ static int take_option(struct options *options, enum option_id id, const char *t
 		options->targets = text;
 		return 0;
 	case OPT_TIMEOUT:
-		return parse_duration(text, "--timeout", 1, SIGNAGE_TIME_MAX_MS,
-				      &options->timeout_ms, problem);
+		return timing_parse(&options->timing, TIMING_TIMEOUT, "--timeout", text, problem);
 	case OPT_RETRIES:
-		return parse_number(text, "--retries", 0, SIGNAGE_RETRIES_MAX, &options->retries,
+		return timing_parse(&options->timing, TIMING_RETRIES, "--retries", text, problem);
+	case OPT_BYTE_TIMEOUT:
+		return timing_parse(&options->timing, TIMING_BYTE_TIMEOUT, "--byte-timeout", text,
 				    problem);
+	case OPT_GAP:
+		return timing_parse(&options->timing, TIMING_GAP, "--gap", text, problem);
 	case OPT_WAIT:
 		options->wait_ms = WAIT_DEFAULT_MS;
 		if (!text)

@@ -8,6 +8,7 @@
 #include <signage.h>
 
 #include "common/number.h"
+#include "common/timing.h"
 
 enum option_id {
 	OPT_DEVICE,
@@ -18,6 +19,8 @@ enum option_id {
 	OPT_TARGETS,
 	OPT_TIMEOUT,
 	OPT_RETRIES,
+	OPT_BYTE_TIMEOUT,
+	OPT_GAP,
 	OPT_FORCE,
 	OPT_WAIT,
 	OPT_SYNC,
@@ -37,7 +40,8 @@ enum option_id {
 
 #define OPT(name)	(1U << OPT_##name)
 #define OPTS_PORT	(OPT(DEVICE) | OPT(MODEL) | OPT(BAUD) | OPT(RIG) | OPT(TARGETS))
-#define OPTS_DISPLAYS	(OPTS_PORT | OPT(IDS) | OPT(TIMEOUT) | OPT(RETRIES))
+#define OPTS_TIMING	(OPT(TIMEOUT) | OPT(RETRIES) | OPT(BYTE_TIMEOUT) | OPT(GAP))
+#define OPTS_DISPLAYS	(OPTS_PORT | OPT(IDS) | OPTS_TIMING)
 /* Every command accepts these, so that an alias or a script can always give them. */
 #define OPTS_GENERAL	(OPTS_DISPLAYS | OPT(JSON) | OPT(HELP) | OPT(VERSION))
 
@@ -59,8 +63,7 @@ struct options {
 	unsigned int baud;
 	const char *rig;
 	const char *targets;
-	unsigned int timeout_ms;
-	unsigned int retries;
+	struct timing timing;
 	unsigned int wait_ms;
 	unsigned int stagger_ms;
 	const char *mac;

@@ -101,10 +101,10 @@ static int build_request(struct exchange *exchange, const struct options *option
 				   "the frame ends after %u of the %u bytes; give exactly one",
 				   frame->len, request->len);
 
-	request->timeout_ms = options->timeout_ms;
-	request->retries = options->retries;
+	request->timeout_ms = exchange->target.timing.timeout_ms;
+	request->retries = exchange->target.timing.retries;
 	request->expect = expectation(exchange->sent, id_zero);
-	request->quiet_ms = quiet_ms(options->timeout_ms);
+	request->quiet_ms = quiet_ms(exchange->target.timing.timeout_ms);
 	return 0;
 }
 

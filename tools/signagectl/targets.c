@@ -43,6 +43,7 @@ static int load_rig(struct targets *targets, const struct options *options)
 	    rig_select(&targets->rig, options->targets ? options->targets : "all",
 		       &targets->chosen, &problem))
 		return fail_with(EXIT_USAGE, &problem);
+	rig_override_timing(&targets->rig, &options->timing);
 	return 0;
 }
 
@@ -63,6 +64,7 @@ static int take_rig_port(struct port_target *target, const struct options *optio
 
 	target->rig_port = first->port;
 	target->device = xstrdup(first->port->device);
+	target->timing = first->port->timing;
 	if (!target->model)
 		target->model = first->model;
 	if (!target->baud)
@@ -106,7 +108,9 @@ static int take_only_attached(struct port_target *target)
 
 int port_target_find(struct port_target *target, const struct options *options)
 {
-	*target = (struct port_target){ .model = options->model, .baud = options->baud };
+	*target = (struct port_target){
+		.model = options->model, .baud = options->baud, .timing = options->timing,
+	};
 	if (check_mixing(options, OPT(DEVICE)))
 		return EXIT_USAGE;
 	if (uses_rig(options))
@@ -125,9 +129,13 @@ void port_target_free(struct port_target *target)
 
 int port_target_open(const struct port_target *target, struct signage_port **port)
 {
+	const struct rig_port wanted = {
+		.device = target->device, .model = target->model, .baud = target->baud,
+		.timing = target->timing,
+	};
 	struct problem problem;
 
-	if (port_open(port, target->device, target->model, target->baud, &problem))
+	if (port_open(port, &wanted, &problem))
 		return fail_with(EXIT_DEVICE, &problem);
 	return 0;
 }
@@ -151,6 +159,7 @@ static int add_displays(struct targets *targets, const struct port_target *port,
 		.model = port->model,
 		.id = 1,
 		.baud = port->baud,
+		.timing = port->timing,
 		.mac = options->mac,
 	};
 	struct problem problem;

@@ -20,6 +20,7 @@ struct port_target {
 	const struct rig_port *rig_port;	/* or NULL */
 	const struct signage_model *model;	/* or NULL */
 	unsigned int baud;			/* or 0 */
+	struct timing timing;
 };
 
 /* Whether the options name a rig file, or leave the choice to a default one that exists. */

@@ -17,9 +17,7 @@ void task_new_job(struct task *task, const struct options *options, unsigned int
 	if (options->given & OPT(SYNC))
 		flags |= SIGNAGE_JOB_HOLD;
 	signage_job_set_flags(task->job, flags);
-	signage_job_set_timeout(task->job, options->timeout_ms);
-	if (options->given & OPT(RETRIES))
-		signage_job_set_retries(task->job, options->retries);
+	timing_give_job(&task->display->timing, task->job);
 	signage_job_set_wait(task->job, options->wait_ms);
 	signage_job_set_data(task->job, task);
 }

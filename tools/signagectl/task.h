@@ -24,7 +24,7 @@ struct reading {
 	const char *error;
 };
 
-/* Gives the task a new, empty job with the timeout and retries of @options. */
+/* Gives the task a new, empty job with its display's timing and the flags of @options. */
 void task_new_job(struct task *task, const struct options *options, unsigned int flags);
 void task_drop_job(struct task *task);
 void task_free(struct task *task);

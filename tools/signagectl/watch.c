@@ -38,7 +38,7 @@ struct watch {
 static int build_poll(struct task *task, const struct batch *batch, struct problem *problem)
 {
 	/* A request keeps the bus through its retries, and the next poll is a retry anyway. */
-	if (!(batch->options->given & OPT(RETRIES)))
+	if (!task->display->timing.has_retries)
 		signage_job_set_retries(task->job, 0);
 	if (batch->options->num_args)
 		return build_named_reads(task, batch, problem);

@@ -115,15 +115,14 @@ int ask_patient(const struct exam *exam, struct prober *prober, const struct pat
 		struct evidence *evidence)
 {
 	struct listener listener = { .prober = prober, .evidence = evidence };
-	const struct options *options = exam->options;
 	unsigned int retries = patient->model ? RETRIES_DEFAULT : 0;
 	const struct signage_model *model;
 	int err = 0;
 
-	if (options->given & OPT(RETRIES))
-		retries = options->retries;
+	if (exam->timing.has_retries)
+		retries = exam->timing.retries;
 	*evidence = (struct evidence){ 0 };
-	prober->timeout_ms = options->timeout_ms;
+	prober->timeout_ms = exam->timing.timeout_ms;
 	prober->observe = observe;
 	/* cppcheck-suppress autoVariables ; it is cleared below */
 	prober->observer = &listener;
@@ -208,7 +207,7 @@ int ask_around(const struct exam *exam, struct prober *prober, const struct pati
 	const struct signage_model *model;
 
 	*sighting = (struct sighting){ 0 };
-	prober->timeout_ms = exam->options->timeout_ms ?: SEARCH_TIMEOUT_MS;
+	prober->timeout_ms = exam->options->timing.timeout_ms ?: SEARCH_TIMEOUT_MS;
 	for (size_t i = 0; (model = candidate(patient, i)); i++)
 		try_model(&search, model, patient->id);
 	for (int i = 1; patient->model && (model = model_of_framing(i)); i++)

@@ -23,6 +23,7 @@ struct exam {
 	const char *device;
 	const struct signage_model *model;	/* or NULL */
 	unsigned int baud;			/* 0 unless one was asked for */
+	struct timing timing;
 	struct patient *patients;
 	size_t count;
 

@@ -153,6 +153,7 @@ static int open_and_borrow(struct remote *remote)
 	const struct rig_display *display = remote->display;
 	char *name = xasprintf("signage remote%s%s", display->name ? " " : "",
 			       display->name ? display->name : "");
+	struct rig_port wanted = *display->port;
 	struct problem problem;
 	int code;
 
@@ -165,8 +166,8 @@ static int open_and_borrow(struct remote *remote)
 	remote->stop_fd = stop_signals_open();
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGQUIT, SIG_IGN);
-	if (port_open(&remote->port, display->port->device, display->model, display->port->baud,
-		      &problem))
+	wanted.model = display->model;
+	if (port_open(&remote->port, &wanted, &problem))
 		code = fail_with(EXIT_DEVICE, &problem);
 	else
 		code = borrow(remote);
