@@ -10,6 +10,7 @@
 #include <linux/module.h>
 #include <linux/poll.h>
 #include <linux/tty.h>
+#include <linux/uaccess.h>
 
 #include "compat.h"
 #include "n_signage.h"
@@ -105,6 +106,9 @@ static int signage_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigne
 {
 	if (cmd == SIGNAGE_GET_INFO)
 		return signage_get_info(tty->disc_data, (void __user *)arg);
+	/* Whoever detaches has to know whether that will wait for the output. */
+	if (cmd == TIOCOUTQ)
+		return put_user(tty_chars_in_buffer(tty), (int __user *)arg);
 	return n_tty_ioctl_helper(tty, cmd, arg);
 }
 

@@ -51,6 +51,7 @@ enum sgn_phase {
 	SGN_PHASE_READ,			/* a Get, or the read that a packed Set needs */
 	SGN_PHASE_WRITE,
 	SGN_PHASE_CONFIRM,
+	SGN_PHASE_CHECK,		/* a Get got no reply: is the display there? */
 };
 
 /* The replies so far to a request that several may answer */
@@ -70,6 +71,10 @@ struct sgn_progress {
 	bool reread;			/* the parts are being read for the second time */
 	bool written;			/* some write has gone out */
 	bool accepted;			/* the display acknowledged this task's */
+	bool acknowledged;		/* this or an earlier attempt at it */
+	unsigned int ignored;		/* Gets in a row that got no reply, this one aside */
+	bool heard;			/* the display has answered in this job */
+	bool silent;			/* nothing at all came for the Get that is being checked */
 	int id;
 
 	u64 deadline_ns;		/* of the wait */
@@ -137,6 +142,14 @@ bool sgn_job_answered(const struct signage_job *job);
 void sgn_plan_task_end(struct signage_job *job, int status, const char *cause);
 /* The exchange failed. Ends the task or the job, unless it waits. */
 void sgn_plan_setback(struct signage_job *job, int err, const char *cause);
+
+/* plan-silence.c */
+/* The exchange has timed out. @advice is as for sgn_plan_feed(). */
+void sgn_silence_take(struct signage_job *job, const struct signage_record *record,
+		      const char *advice);
+/* The request of SGN_PHASE_CHECK, and the end of that phase if it is answered */
+void sgn_silence_check(const struct signage_job *job, struct signage_request *request);
+void sgn_silence_disproved(struct signage_job *job);
 
 /* plan-base.c */
 /* Gives a Set the report to write over. Its values that cannot be written over it end here. */

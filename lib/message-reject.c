@@ -82,6 +82,25 @@ static void shortage_explain(const struct reject *reject, struct sgn_text *text)
 		     signage_xor(reject->buf, reject->len));
 }
 
+/* Only if that many bytes have come, or else any garbage could be called too long. */
+static bool excess_explain(const struct reject *reject, size_t len, struct sgn_text *text)
+{
+	struct sgn_length length;
+	size_t size;
+
+	if (!reject->codec->length || !reject->codec->length(reject->buf, len, &length))
+		return false;
+
+	size = reject->buf[length.offset] + length.base;
+	if (size < SIGNAGE_FRAME_MAX / 2 || len < signage_sooner(size, SIGNAGE_FRAME_MAX) ||
+	    verdict(reject, reject->buf, length.offset + 1) > SIGNAGE_SCAN_MALFORMED ||
+	    (length.offset && verdict(reject, reject->buf, length.offset) != SIGNAGE_SCAN_MORE))
+		return false;
+
+	sgn_text_add(text, "a frame of %zu bytes is too long for %s", size, reject->framing);
+	return true;
+}
+
 static void layout_explain(const struct reject *reject, size_t len, struct sgn_text *text)
 {
 	size_t at = 1;
@@ -109,8 +128,26 @@ static enum signage_reason frame_explain(struct reject *reject, size_t len, enum
 		shortage_explain(reject, text);
 		return SIGNAGE_REASON_STALLED;
 	}
-	layout_explain(reject, len, text);
+	if (!excess_explain(reject, len, text))
+		layout_explain(reject, len, text);
 	return SIGNAGE_REASON_MALFORMED;
+}
+
+/* A frame that starts with its size is no start of anything if that is too large. */
+static bool sized_too_long(struct reject *reject, size_t len, struct sgn_text *text)
+{
+	unsigned int framing = __builtin_ctz(reject->ctx.framings);
+	size_t size = reject->buf[0];
+
+	if (!signage_framing_ops(framing)->alone || size > len || signage_xor(reject->buf, size))
+		return false;
+
+	reject->framing = signage_framing_ops(framing)->name;
+	reject->codec = sgn_codec(framing);
+	if (!excess_explain(reject, len, text))
+		return false;
+	reject->len = signage_sooner(size, SIGNAGE_FRAME_MAX);
+	return true;
 }
 
 void sgn_message_reject(const u8 *buf, size_t len, u32 framings, struct signage_record *record,
@@ -120,7 +157,9 @@ void sgn_message_reject(const u8 *buf, size_t len, u32 framings, struct signage_
 	enum signage_scan scan = signage_frame_scan(&reject.frame, buf, len, &reject.ctx);
 
 	reject.len = run_length(&reject, len, scan);
-	if (scan == SIGNAGE_SCAN_NO) {
+	if (scan == SIGNAGE_SCAN_NO && sized_too_long(&reject, len, text)) {
+		record->reason = SIGNAGE_REASON_MALFORMED;
+	} else if (scan == SIGNAGE_SCAN_NO) {
 		record->reason = SIGNAGE_REASON_NOISE;
 		sgn_text_add(text, "noise: no frame starts with %02X", buf[0]);
 	} else {

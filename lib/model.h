@@ -141,7 +141,9 @@ struct signage_property {
  * @ambiguous: other makes give other meanings to the same frames
  * @baud: line speed
  * @gap_ms: least time between exchanges
- * @silence_advice: what to check when it does not answer
+ * @broadcast_gap_ms: how long a display needs after a frame that it does not acknowledge
+ * @silence_advice: what to check when it does not answer on a serial line
+ * @variant_advice: if set, which similar displays need another model
  * @tables: ends with NULL, and each table with a NULL name. Models share tables.
  */
 struct signage_model {
@@ -152,7 +154,9 @@ struct signage_model {
 	bool ambiguous;
 	unsigned int baud;
 	unsigned int gap_ms;
+	unsigned int broadcast_gap_ms;
 	const char *silence_advice;
+	const char *variant_advice;
 	const struct signage_property *const *tables;
 };
 

@@ -3,49 +3,6 @@
 
 #include "job.h"
 
-/*
- * A display that acts before it answers acknowledges a new ID under that ID, which
- * is no reply to the request. With the broadcast ID it answers nothing any more.
- */
-static bool silence_explained(struct signage_job *job)
-{
-	struct sgn_progress *progress = &job->progress;
-	const struct sgn_task *task = progress->task;
-
-	if (progress->phase != SGN_PHASE_WRITE || !(task->flags & SGN_ADDRESS))
-		return false;
-	if (task->items->value.number == sgn_codec(job->head.model->framing)->broadcast) {
-		sgn_plan_task_end(job, SIGNAGE_SENT, NULL);
-		return true;
-	}
-	if (task->heard && !job->wait_ms)
-		progress->phase = SGN_PHASE_CONFIRM;
-	return progress->phase == SGN_PHASE_CONFIRM;
-}
-
-static void timeout_take(struct signage_job *job, const struct signage_record *record,
-			 const char *advice)
-{
-	const struct sgn_progress *progress = &job->progress;
-	unsigned int tries = record->attempts ?: 1;
-	char buf[SIGNAGE_TEXT_MAX];
-	struct sgn_text cause = sgn_text_start(buf, sizeof(buf));
-
-	if (silence_explained(job))
-		return;
-
-	sgn_text_add(&cause, "no reply after %u %s", tries, tries == 1 ? "try" : "tries");
-	if (progress->phase == SGN_PHASE_CONFIRM && (progress->task->flags & SGN_ADDRESS))
-		sgn_text_add(&cause, " under the new ID (the display may have either)");
-	else if (progress->phase == SGN_PHASE_WRITE &&
-		 (progress->task->flags & SIGNAGE_PROPERTY_ONCE))
-		sgn_text_add(&cause, " (it may have worked, and is unsafe to repeat)");
-	else if (progress->phase == SGN_PHASE_WRITE && (progress->task->flags & SGN_POWER))
-		sgn_text_add(&cause, " (it may have worked: power changes can be silent)");
-	sgn_text_add(&cause, "; %s", advice ?: job->head.model->silence_advice);
-	sgn_plan_setback(job, -ETIMEDOUT, buf);
-}
-
 static void refusal_take(struct signage_job *job, const struct sgn_packet *packet)
 {
 	const struct sgn_codec *codec = sgn_codec(job->head.model->framing);
@@ -140,6 +97,7 @@ static void write_take(struct signage_job *job, const struct sgn_payload *echo)
 	}
 	progress->part = 0;
 	progress->accepted = true;
+	progress->acknowledged = true;
 	progress->phase = SGN_PHASE_CONFIRM;
 }
 
@@ -296,10 +254,14 @@ void sgn_plan_feed(struct signage_job *job, const struct signage_record *record,
 		if (record_parse(job, record, &packet))
 			sgn_gather_take(job, &packet);
 	} else if (record->outcome == SIGNAGE_OUTCOME_TIMEOUT) {
-		timeout_take(job, record, advice);
+		sgn_silence_take(job, record, advice);
+	} else if (job->progress.phase == SGN_PHASE_CHECK) {
+		sgn_silence_disproved(job);
 	} else if (record->outcome == SIGNAGE_OUTCOME_SENT && !sgn_job_answered(job)) {
 		write_take(job, NULL);
 	} else {
+		job->progress.heard = true;
+		job->progress.ignored = 0;
 		reply_take(job, record);
 	}
 }

@@ -2,6 +2,7 @@
 /*
  * What a running job sends next, and when it gives up. plan-reply.c takes the
  * replies. A task goes through up to three phases: read, write, confirm.
+ * plan-silence.c takes the timeouts.
  */
 
 #include <stdio.h>
@@ -14,7 +15,7 @@
 /* From the gravest down */
 static const int gravity[] = {
 	-ENODEV, -ENOTCONN, -EIO, -EPROTONOSUPPORT, -EBUSY, -ETIMEDOUT, -EBADMSG, -EREMOTEIO,
-	-EINVAL, -ENODATA, SIGNAGE_SENT, 0,
+	-ETIME, -EINVAL, -ENODATA, SIGNAGE_SENT, 0,
 };
 
 /* The lower the graver. What the list lacks is graver than all of it. */
@@ -122,14 +123,20 @@ void sgn_plan_task_end(struct signage_job *job, int status, const char *cause)
 
 void sgn_plan_abort(struct signage_job *job, int err, const char *cause)
 {
+	char untried[SGN_ERROR_MAX];
 	struct sgn_task *task;
 
 	if (!job->running)
 		return;
+
+	snprintf(untried, sizeof(untried), "%s%s",
+		 job->progress.task && err == -ETIMEDOUT ? "not tried, after: " : "", cause);
 	for (task = job->tasks; task; task = task->next)
-		task_end(task, err, cause);
+		task_end(task, err, task == job->progress.task ? cause : untried);
 	job->progress.task = NULL;
 	job_end(job);
+	if (job->status == err && ends_job(err))
+		sgn_job_fail(job, 0, "%s", cause);
 }
 
 static void give_up(struct signage_job *job, int err, const char *cause)
@@ -180,6 +187,18 @@ static bool read_excused(struct signage_job *job, int err)
 	return true;
 }
 
+/* In standby, many displays answer no Get, and some take no connection. */
+static bool standby_explains(const struct sgn_progress *progress, int err)
+{
+	const struct sgn_task *task = progress->task;
+
+	if (!(task->flags & SGN_POWER) || sgn_task_powers_on(task) || !progress->acknowledged)
+		return false;
+	if (err == -EREMOTEIO)
+		return progress->phase == SGN_PHASE_CONFIRM && progress->accepted;
+	return err == -ETIMEDOUT || err == -ENOTCONN;
+}
+
 void sgn_plan_setback(struct signage_job *job, int err, const char *cause)
 {
 	struct sgn_progress *progress = &job->progress;
@@ -187,6 +206,12 @@ void sgn_plan_setback(struct signage_job *job, int err, const char *cause)
 
 	if (task->verb == SGN_SET && progress->phase == SGN_PHASE_READ && read_excused(job, err))
 		return;
+	if (standby_explains(progress, err)) {
+		task->items->value.warning =
+			"it was acknowledged, but the display cannot be read back in standby";
+		sgn_plan_task_end(job, 0, NULL);
+		return;
+	}
 	if (!job->wait_ms || (task->verb == SGN_DO && sgn_task_writes(task))) {
 		give_up(job, err, cause);
 		return;
@@ -248,6 +273,8 @@ static void task_start(struct signage_job *job, struct sgn_task *task)
 		.task = task,
 		.phase = reads ? SGN_PHASE_READ : SGN_PHASE_WRITE,
 		.written = progress->written,
+		.ignored = progress->ignored,
+		.heard = progress->heard,
 		.id = progress->id,
 		.deadline_ns = progress->deadline_ns,
 	};
@@ -320,6 +347,9 @@ enum sgn_step sgn_plan_next(struct signage_job *job, uint64_t now_ns,
 			*request = (struct signage_request) { 0 };
 			request->not_before_ns = progress->resume_ns;
 			return SGN_STEP_PAUSE;
+		} else if (progress->phase == SGN_PHASE_CHECK) {
+			sgn_silence_check(job, request);
+			return SGN_STEP_READ;
 		} else if (progress->phase != SGN_PHASE_WRITE) {
 			sgn_task_request(job, progress->task, read_id(progress), NULL,
 					 progress->part, request);

@@ -19,6 +19,7 @@ struct sgn_job_head {
 	int id;			/* as given, so possibly SIGNAGE_ID_ALL */
 	unsigned int flags;	/* SIGNAGE_JOB_* */
 	unsigned int retries;
+	bool networked;		/* set by the run; for advice that fits */
 	bool held;		/* set by the run; makes the status SIGNAGE_HELD */
 	struct sgn_run *run;	/* non-NULL from the start until the port hands the job back */
 };

@@ -58,6 +58,8 @@ static void bus_on_frame(struct signage_parser *parser, struct signage_frame *fr
 	}
 	signage_exchange_record(bus, &record, SIGNAGE_RECORD_RECEIVED, frame, heeded);
 	bus->ops->record(bus, &record, heeded ? req : NULL);
+	if (!heeded)
+		signage_exchange_note(bus, &record);
 
 	/* An echo comes ahead of the reply, if at all. */
 	if (reply && bus->open.attempts == 1)
@@ -85,6 +87,7 @@ static void bus_on_reject(struct signage_parser *parser, const u8 *data, size_t 
 	record.len = len;
 	memcpy(record.data, data, len);
 	bus->ops->record(bus, &record, NULL);
+	signage_exchange_note(bus, &record);
 }
 
 static const struct signage_parser_ops bus_parser_ops = {

@@ -69,6 +69,7 @@ enum signage_phase {
  * @refusal_doubted: a refusal has come that may be the reply to an attempt
  * @fences_fail: the display answers, but ignores fences or refuses them without end
  * @unfenced: and after that, an attempt's reply was in doubt
+ * @stray: the most telling of what has come and was no reply, if its length is not 0
  * @fence: a Get that goes to the display only so that its report ends all doubt
  */
 struct signage_exchange {
@@ -95,6 +96,7 @@ struct signage_exchange {
 	bool refusal_doubted;
 	bool fences_fail;
 	bool unfenced;
+	struct signage_record stray;
 	struct signage_frame fence;
 };
 

@@ -98,12 +98,19 @@ static u32 exchange_prompt_ms(const struct signage_bus *bus)
 	return signage_sooner(exchange_plain_timeout_ms(bus), bus->config.reply_timeout_ms);
 }
 
+static u32 exchange_quiet_ms(const struct signage_bus *bus)
+{
+	return bus->open.req->quiet_ms ?: 2 * signage_bus_byte_timeout_ms(bus);
+}
+
 /*
  * A retry would only give a slow display more to do. A caller that names a timeout is
  * kept no longer than its retries would have.
  */
 static u32 exchange_timeout_ms(const struct signage_bus *bus)
 {
+	if (bus->open.req->expect == SIGNAGE_EXPECT_NOTHING)
+		return bus->open.req->flags & SIGNAGE_REQUEST_LINGER ? exchange_quiet_ms(bus) : 0;
 	if (display_is_slow(bus, bus->open.req->frame.id))
 		return bus->open.req->timeout_ms ? exchange_window_ms(bus) :
 						   WINDOW_MAX * exchange_plain_timeout_ms(bus);
@@ -158,6 +165,15 @@ static void exchange_close(struct signage_bus *bus, enum signage_outcome outcome
 	signage_ledger_close(&bus->sched.ledger, frame, flags);
 }
 
+static void exchange_explain(const struct signage_exchange *open, struct signage_record *result)
+{
+	result->kind = open->stray.kind;
+	result->reason = open->stray.reason;
+	result->flags |= open->stray.flags & SIGNAGE_FLAG_LATE;
+	result->len = open->stray.len;
+	memcpy(result->data, open->stray.data, open->stray.len);
+}
+
 void signage_exchange_finish(struct signage_bus *bus, enum signage_outcome outcome,
 			     const struct signage_frame *reply)
 {
@@ -174,6 +190,8 @@ void signage_exchange_finish(struct signage_bus *bus, enum signage_outcome outco
 		result.flags = req->frame.flags & (SIGNAGE_FLAG_HAS_ID | SIGNAGE_FLAG_BROADCAST);
 		result.framing = req->frame.framing;
 	}
+	if (outcome == SIGNAGE_OUTCOME_TIMEOUT && (req->flags & SIGNAGE_REQUEST_EXPLAIN))
+		exchange_explain(open, &result);
 	exchange_close(bus, outcome);
 
 	bus->stats.refused += outcome == SIGNAGE_OUTCOME_REFUSED;
@@ -375,6 +393,35 @@ void signage_exchange_expire(struct signage_bus *bus)
 
 /* Receiving */
 
+/*
+ * Keeps what may explain a timeout: the rejected bytes of one attempt, since a broken
+ * frame can be rejected in pieces, or better a frame that a display meant as a reply.
+ */
+void signage_exchange_note(struct signage_bus *bus, const struct signage_record *stray)
+{
+	struct signage_record *kept = &bus->open.stray;
+	const struct signage_req *req = bus->open.req;
+	size_t len = signage_sooner(stray->len, sizeof(kept->data) - kept->len);
+
+	if (!req || (kept->kind && kept->kind != SIGNAGE_KIND_REQUEST) ||
+	    stray->kind == SIGNAGE_KIND_EVENT)
+		return;
+
+	if (stray->kind == SIGNAGE_KIND_REQUEST) {
+		if (!kept->len)
+			*kept = *stray;
+	} else if (stray->kind) {
+		if (stray->id == req->frame.id || !(stray->flags & SIGNAGE_FLAG_LATE))
+			*kept = *stray;
+	} else if (!kept->reason) {
+		*kept = *stray;
+		kept->sent_ns = bus->open.sent_ns;
+	} else if (kept->sent_ns == bus->open.sent_ns) {
+		memcpy(kept->data + kept->len, stray->data, len);
+		kept->len += len;
+	}
+}
+
 static void exchange_take_part(struct signage_bus *bus, const struct signage_frame *frame)
 {
 	struct signage_exchange *open = &bus->open;
@@ -385,8 +432,7 @@ static void exchange_take_part(struct signage_bus *bus, const struct signage_fra
 	bus->ops->part(bus, &part, open->req);
 
 	open->phase = SIGNAGE_PHASE_WAITING;
-	open->deadline_ns = bus_after(bus, open->req->quiet_ms ?:
-					   2 * signage_bus_byte_timeout_ms(bus));
+	open->deadline_ns = bus_after(bus, exchange_quiet_ms(bus));
 	if (++open->replies == SIGNAGE_REPLIES_MAX) {
 		open->contested = true;
 		signage_exchange_finish(bus, SIGNAGE_OUTCOME_ANSWERED, NULL);

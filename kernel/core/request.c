@@ -64,8 +64,8 @@ static bool request_options_valid(const struct signage_request *request)
 	       request->priority <= SIGNAGE_PRIORITY_BACKGROUND &&
 	       request->retries <= SIGNAGE_RETRIES_MAX &&
 	       request->len && request->len <= SIGNAGE_FRAME_MAX &&
-	       signage_is_zero((const u8 *)request->reserved + sizeof(request->fences),
-			       sizeof(request->reserved) - sizeof(request->fences));
+	       !(request->flags & ~(SIGNAGE_REQUEST_EXPLAIN | SIGNAGE_REQUEST_LINGER)) &&
+	       !request->reserved[3] && !request->reserved[4];
 }
 
 int signage_req_init(struct signage_req *req, const struct signage_request *from,
@@ -93,6 +93,7 @@ int signage_req_init(struct signage_req *req, const struct signage_request *from
 	req->expect = from->expect == SIGNAGE_EXPECT_AUTO ? req->frame.expect : from->expect;
 	req->priority = from->priority;
 	req->retries = from->retries;
+	req->flags = from->flags;
 	req->unattended = false;
 	memcpy(req->fences, from->fences, sizeof(req->fences));
 	return 0;

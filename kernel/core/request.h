@@ -17,6 +17,7 @@
  * @expect: enum signage_expect, never SIGNAGE_EXPECT_AUTO
  * @priority: enum signage_priority
  * @retries: attempts allowed after the first
+ * @flags: SIGNAGE_REQUEST_*
  * @unattended: nobody is told its result, so any reply that fits may end it; the owner sets this
  * @frame: what to send
  */
@@ -31,6 +32,7 @@ struct signage_req {
 	u8 expect;
 	u8 priority;
 	u8 retries;
+	u8 flags;
 	bool unattended;
 	struct signage_frame frame;
 };

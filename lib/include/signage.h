@@ -164,6 +164,7 @@ int signage_value_number(const struct signage_value *value, int *number);
 #define SIGNAGE_JOB_URGENT	(1U << 1)
 #define SIGNAGE_JOB_BACKGROUND	(1U << 2)
 #define SIGNAGE_JOB_HOLD	(1U << 3)	/* wait for signage_job_release() before writing */
+#define SIGNAGE_JOB_PERSIST	(1U << 4)	/* go on after an unanswered Get, if power answers */
 
 /* Statuses that are no failure, beside 0 for "the display confirmed it all". */
 #define SIGNAGE_SENT		1	/* sent to every display, so none confirmed it */
@@ -241,6 +242,7 @@ int signage_job_release(struct signage_job *job, uint64_t at_ns);
  * -ETIMEDOUT	no reply
  * -EBADMSG	the reply makes no sense
  * -EREMOTEIO	the display refused, or kept another value
+ * -ETIME	with SIGNAGE_JOB_PERSIST: no reply to this Get, from a display that is there
  * -EINVAL	a value conflicts with one that was read, and was not written
  * -ENODATA	the display's report has no such field
  */

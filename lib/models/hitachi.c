@@ -70,6 +70,7 @@ const struct signage_model sgn_hitachi_ds = {
 	.description	= "Hitachi DSxxMU01 series",
 	.framing	= SIGNAGE_FRAMING_SICP,
 	.baud		= 9600,
+	.broadcast_gap_ms = SGN_SICP_BROADCAST_GAP_MS,
 	.silence_advice	= SGN_SICP_ADVICE,
 	.tables		= (const struct signage_property *const []) {
 		sgn_sicp_power, sgn_sicp_input, sgn_sicp_volume, audio, sgn_sicp_picture,

@@ -165,7 +165,9 @@ const struct signage_model sgn_philips_v1 = {
 	.framing	= SIGNAGE_FRAMING_SICP_CLASSIC_V1,
 	.ambiguous	= true,
 	.baud		= 9600,
-	.silence_advice	= SGN_SICP_ADVICE "; newer displays need the model philips",
+	.broadcast_gap_ms = SGN_SICP_BROADCAST_GAP_MS,
+	.silence_advice	= SGN_SICP_ADVICE,
+	.variant_advice	= "newer displays need the model philips",
 	.tables		= (const struct signage_property *const []) {
 		sgn_sicp_power, v1_volume, NULL
 	},

@@ -18,7 +18,9 @@ extern const struct signage_property sgn_philips_general[];
 	.framing	= SIGNAGE_FRAMING_SICP_CLASSIC,					\
 	.ambiguous	= true,								\
 	.baud		= 9600,								\
-	.silence_advice	= SGN_SICP_ADVICE "; older displays need the model philips-v1",	\
+	.broadcast_gap_ms = SGN_SICP_BROADCAST_GAP_MS,					\
+	.silence_advice	= SGN_SICP_ADVICE,						\
+	.variant_advice	= "older displays need the model philips-v1",			\
 	.tables		= (const struct signage_property *const []) {			\
 		sgn_sicp_power, (input), sgn_philips_signal, sgn_sicp_volume,		\
 		sgn_philips_audio, sgn_sicp_picture, sgn_philips_general, sgn_sicp_hours,	\

@@ -133,6 +133,8 @@ const struct signage_model sgn_planar_ps = {
 	.other_framings	= SIGNAGE_FRAMING_BIT(SIGNAGE_FRAMING_ASCII_NOID),
 	.ambiguous	= true,
 	.baud		= 9600,
+	/* The manual gives no figure. */
+	.broadcast_gap_ms = 100,
 	.silence_advice	= "check its monitor ID, and that the cable is a null-modem one",
 	.tables		= (const struct signage_property *const []) { with_id, sensors, NULL },
 };

@@ -5,6 +5,9 @@
 
 #include "table.h"
 
+/* The manuals allow the next command after an acknowledgment, or else after this long. */
+#define SGN_SICP_BROADCAST_GAP_MS	500
+
 #define SGN_SICP_ADVICE \
 	"check its monitor ID, the line speed, and that the cable is a null-modem one"
 

@@ -26,7 +26,7 @@ static const struct {
 struct node {
 	unsigned int submitted;		/* calls whose results the kernel owes us */
 	unsigned int baud;		/* when the node was opened, or as we have set it */
-	bool first_release;		/* the module has no fences, timing or locks */
+	bool first_release;		/* the module has no fences, flags, timing or locks */
 };
 
 static int node_ioctl(const struct signage_port *port, unsigned long request, void *arg)
@@ -175,7 +175,7 @@ static void node_request(const struct node *node, const struct sgn_call *call,
 	*request = call->request;
 	request->cookie = (uintptr_t)call;
 	if (node->first_release)
-		memset(request->fences, 0, sizeof(request->fences));
+		memset(request->reserved, 0, sizeof(request->reserved));
 }
 
 /* The kernel would not take a call that is in flight. */

@@ -166,14 +166,20 @@ static int run_error(int err)
 	return err == -EINVAL ? -EPROTONOSUPPORT : err;
 }
 
-/* What is unsafe to repeat waits as long as its retries would have. */
+/* Adds what signage_job_encode() leaves out, since not every module takes it. */
 static void run_prepare(struct sgn_run *run)
 {
 	struct signage_request *request = &run->request;
 	u64 timeout_ms = request->timeout_ms ?: run->port->config.reply_timeout_ms;
 
-	if (request->expect == SIGNAGE_EXPECT_NOTHING)
+	if (request->expect == SIGNAGE_EXPECT_NOTHING) {
+		request->quiet_ms = run->head->model->broadcast_gap_ms;
+		request->flags = request->quiet_ms ? SIGNAGE_REQUEST_LINGER : 0;
 		return;
+	}
+
+	request->flags = SIGNAGE_REQUEST_EXPLAIN;
+	/* What is unsafe to repeat waits as long as its retries would have. */
 	if (request->retries < run->head->retries)
 		request->timeout_ms = signage_sooner(timeout_ms * (run->head->retries + 1),
 						     SIGNAGE_TIME_MAX_MS);
@@ -365,6 +371,7 @@ int signage_job_start(struct signage_job *job, struct signage_port *port)
 	sgn_port_admit(port, head->model);
 
 	head->run = run;
+	head->networked = port->transport->type == SIGNAGE_TRANSPORT_TCP;
 	run->port = port;
 	run->job = job;
 	run->head = head;

@@ -17,8 +17,8 @@ static void stream_on_record(struct signage_bus *bus, const struct signage_recor
 {
 	struct sgn_stream *stream = to_stream(bus);
 
-	/* A first retry is left to a display that is only slow. */
-	if (record->type == SIGNAGE_RECORD_TIMEOUT &&
+	/* A first retry is left to a display that is only slow. With no guard, so is any. */
+	if (record->type == SIGNAGE_RECORD_TIMEOUT && bus->config.guard_ms &&
 	    (record->attempts > 1 || !bus->open.req->retries))
 		stream->silent = true;
 

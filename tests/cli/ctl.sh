@@ -32,6 +32,15 @@ tcp() {
 	sim "$@" --tcp 127.0.0.1:0
 }
 
+# scripted REQUEST=REPLY...: on the host, a TCP display that is no simulator. Sets $dev and $log.
+scripted() {
+	sims=$((sims + 1))
+	log=$TMP/sim$sims.log
+	spawn python3 -B tests/cli/scripted.py "$log" "$@" >"$TMP/sim$sims.out"
+	wait_until test -s "$TMP/sim$sims.out" || bail_out "no scripted display"
+	dev=$(cat "$TMP/sim$sims.out")
+}
+
 # tell COMMAND...: has the current simulator obey a control command.
 tell() {
 	told=$(grep -c '^control' "$log")
@@ -75,6 +84,7 @@ gives() {
 
 # fails NAME STATUS REGEX: judges the status and the message of the last run.
 fails() {
+	[ -n "$3" ] || bail_out "no pattern for: $1"
 	like "$1" "$status $(printf '%s' "$err" | tr '\n' ' ')" "^$2 .*$3"
 }
 

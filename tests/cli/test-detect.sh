@@ -48,6 +48,15 @@ search narrow -m popai -i 299-301 -s 19200 --json
 pty iiyama-lh54 --echo all --drop all
 search echo -i 1 -s 9600
 
+tcp iiyama-lh54 -i 1,2 --delay 120
+search tardy --json
+pty iiyama-lh54 -i 1-3 --drop 4-4
+search lossy --json
+pty iiyama-lh54 --drop 1 --strict-speed
+search unlucky -m iiyama-lh54 --json
+scripted 'A6 .. 00 00 00 03 01 19 ..=21 01 00 00 04 01 19 02 3E'
+search selfish -m iiyama-lh54 --json
+
 pty planar-ps-noid
 stty -F "$dev" 2400
 search stopped
@@ -63,7 +72,8 @@ for case in 'po-5502 4800' 'planar-ps 9600' 'popai 9600' 'philips 9600' 'philips
 	result "${case% *}"
 	is "${case% *} is found, with its speed and IDs" "$(found)" \
 		"0 $(echo "$case" | sed 's/^philips /&philips-v187 philips-fd /') 1 3"
-	is "${case% *} was only asked" "$(received | signagectl decode | grep -vc ': get ')" 0
+	is "${case% *} was only asked" \
+		"$(received | signagectl decode | sed 's/.*: get .*/get/' | sort -u)" get
 done
 
 result fast
@@ -86,6 +96,15 @@ is "a slow display is found" "$(found)" "0 iiyama-lh54 hitachi-ds 9600 1"
 result narrow
 is "-m, -i and -s narrow the search" "$(found) $(received | cut -c 4-8 | sort -u | xargs)" \
 	"0 popai 19200 300 301 01 2B 01 2C 01 2D"
+result tardy
+is "so are displays on TCP whose replies come late" "$(found)" "0 iiyama-lh54 hitachi-ds  1 2"
+result lossy
+is "one lost reply leaves no display out" "$(found) $(grep -c '^fault drop' "$log")" \
+	"0 iiyama-lh54 hitachi-ds 9600 1 2 3 1"
+result unlucky
+is "nor does it hide the only one" "$(found)" "0 iiyama-lh54 9600 1"
+result selfish
+is "a display that answers every ID as 1 is found once" "$(found)" "0 iiyama-lh54  1"
 result "echo"
 fails "an echo is no display, and the message says what cannot be found" 4 \
 	'no display answered.*planar-ps-noid'

@@ -76,7 +76,7 @@ fails "what is read-only cannot be set" 2 hours
 ctl -i all set volume 5
 fails "a broadcast says which packed fields are missing" 2 audio-out-volume
 ctl -i all get power
-fails "a broadcast cannot read" 2 ''
+fails "a broadcast cannot read" 2 'no display answers a broadcast'
 ctl raw A6 01 00 00 00 03 01 19 00
 fails "raw explains a bad frame" 2 'should be BC'
 ctl raw A6 01 00 00 00 03 01 19 BC A6

@@ -56,7 +56,7 @@ pty iiyama-lh54 --set power=off --no-power-ack
 hasty set power on --retries 0
 fails "without --wait that is no success" 4 'no reply'
 hasty -i 2 set power on --wait=300
-fails "--wait gives up on a display that stays silent" 4 ''
+fails "--wait gives up on a display that stays silent" 4 'not confirmed within 0.3 s: no reply'
 tcp philips --standby-closes
 dogged set power off --wait
 is "--wait rides out a connection that standby closes" \

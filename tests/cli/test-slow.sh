@@ -51,15 +51,23 @@ for transport in pty tcp; do
 	stop "$sim"
 done
 
-tcp philips --delay 2s --timestamps -i 1,2
+pty po-5502 --timestamps
+ctl get power volume mute
+ok "a model's own gap separates the exchanges" test "$(least_gap)" -ge 50
+pty hitachi-ds --timestamps
+before=$(date +%s%N)
+ctl -i all set power on input hdmi1
+ok "a display gets its time after each frame that it does not acknowledge" \
+	test $((($(date +%s%N) - before) / 1000000)) -ge 1000
+is "and both are sent" "$status $(grep -c ' rx A6 00 ' "$log")" "0 2"
+
+tcp philips --delay 2s:1 --timestamps
 rig() {
 	lines '[defaults]' "device = $dev" 'model = philips' "$@" >"$TMP/rig.ini"
 }
 rig 'timeout = 30s' 'gap = 300' '[left]' '[right]' 'id = 2' 'timeout = 20' 'retries = 4'
 run signagectl -r "$TMP/rig.ini" -t left get power
-gives "a rig gives a display its timeout" 0 on
-tell delay 0:0
-tell offline 2
+is "a rig gives a display its timeout" "$status $out $(grep -c ' rx ' "$log")" "0 on 1"
 run signagectl -r "$TMP/rig.ini" -t right get power
 fails "and its retries" 4 'after 5 tries'
 run signagectl -r "$TMP/rig.ini" -t right --retries 1 get power

@@ -108,7 +108,7 @@ send() {
 	before=$(lines "$TMP/heard" " $ROOT/$topic/result ")
 	pub -t "$ROOT/$topic/set" -m "$payload" "$@"
 	result=none
-	wait_until reaches "$TMP/heard" " $ROOT/$topic/result " $((before + 1)) &&
+	retry_until reaches "$TMP/heard" " $ROOT/$topic/result " $((before + 1)) &&
 		result=$(latest "$topic/result")
 	verdict=${result#*\"status\":\"}
 	verdict=${verdict%%\"*}

@@ -16,6 +16,7 @@ tap_exit() {
 	for tap_child in $tap_children; do
 		kill -KILL "$tap_child" 2>/dev/null
 	done
+	[ ! -e "$TMP/.gave-up" ] || { cat "$TMP/.gave-up"; tap_status=1; }
 	rm -rf "$TMP"
 	[ "$tap_failures" = 0 ] || tap_status=1
 	exit "$tap_status"
@@ -79,7 +80,7 @@ is() {
 
 # like NAME GOT REGEX: passes if a line matches the extended regular expression.
 like() {
-	if printf '%s\n' "$2" | grep -Eq -- "$3"; then
+	if [ -n "$3" ] && printf '%s\n' "$2" | grep -Eq -- "$3"; then
 		pass "$1"
 	else
 		fail "$1" "     got: $2" "no match: $3"
@@ -124,12 +125,19 @@ stop() {
 	reap "$1" 2>/dev/null
 }
 
-# wait_until COMMAND...: retries until it succeeds, for at least $WAIT_LIMIT seconds.
-wait_until() {
+# retry_until COMMAND...: retries until it succeeds, for at least $WAIT_LIMIT seconds.
+retry_until() {
 	tap_tries=$((${WAIT_LIMIT:-60} * 20))
 	until "$@"; do
 		tap_tries=$((tap_tries - 1))
-		[ $tap_tries -gt 0 ] || { diag "gave up waiting for: $*"; return 1; }
+		[ $tap_tries -gt 0 ] || return 1
 		sleep 0.05
 	done
+}
+
+# wait_until COMMAND...: the same, and giving up fails the script, even from a subshell.
+wait_until() {
+	retry_until "$@" && return
+	diag "gave up waiting for: $*" | tee -a "$TMP/.gave-up"
+	return 1
 }

@@ -17,6 +17,12 @@ is "the script's status is the runner's" "$status" 7 || diag "$err"
 is "the output is the script's alone" "$out" "it's here"
 ok "a file goes in and comes back" cmp "$TMP/in" "$TMP/out/copy"
 
+# shellcheck disable=SC2016 # for the guest to expand
+echo 'readlink /proc/$$/exe; timeout --version' >"$TMP/which.sh"
+guest "$TMP/which.sh"
+like "a script runs under dash, with the real timeout" "$(echo "$out" | xargs)" \
+	'^/bin/dash timeout .GNU'
+
 guest -c 'echo "<4>WARNING: CPU: 0 PID: 1 at a.c:1" >/dev/kmsg
 	echo 32 >/proc/sys/kernel/tainted'
 is "a sick kernel fails a script that succeeds" "$status" 125

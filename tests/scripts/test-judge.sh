@@ -50,6 +50,12 @@ verdict "the shell helpers tell right from wrong" '4 passed, 6 failed: 1' '. tes
 	WAIT_LIMIT=0 ok j wait_until false
 	done_testing'
 
+verdict "an empty pattern matches nothing" '0 passed, 1 failed: 1' '. tests/scripts/tap.sh
+	like a abc ""; done_testing'
+# shellcheck disable=SC2016 # for the script to expand
+verdict "a wait that gives up fails its script" '1 passed, 1 failed: 1' '. tests/scripts/tap.sh
+	: "$(WAIT_LIMIT=0 wait_until false)"; ok a true; done_testing'
+
 echo 'sleep 600 & echo 1..1; echo ok 1' >"$TMP/program.sh"
 ok "a process left behind does not hold the run up" timeout 120 sh -c \
 	"tests/scripts/tap-run host '$TMP/program.sh' | tests/scripts/tap-judge"

@@ -51,6 +51,7 @@ TEST(structs_keep_their_layout)
 	FIELD(signage_request, retries, 26, 1);
 	FIELD(signage_request, len, 27, 1);
 	FIELD(signage_request, fences, 28, 8);
+	FIELD(signage_request, flags, 36, 4);
 	FIELD(signage_request, data, 48, 64);
 
 	CHECK_INT(sizeof(struct signage_record), 112);
@@ -141,6 +142,8 @@ TEST(kernel_constants_keep_their_values)
 	CHECK_INT(SIGNAGE_FRAMING_SICP_CLASSIC, 6);
 	CHECK_INT(SIGNAGE_FRAMING_SICP_CLASSIC_V1, 7);
 	CHECK_INT(SIGNAGE_FRAMINGS_DEFAULT, 62);
+	CHECK_INT(SIGNAGE_REQUEST_EXPLAIN, 2);
+	CHECK_INT(SIGNAGE_REQUEST_LINGER, 4);
 	CHECK_INT(SIGNAGE_CONFIG_STRICT, 1);
 	CHECK_INT(SIGNAGE_RECEIVE_FRAMES, 0);
 	CHECK_INT(SIGNAGE_RECEIVE_NOTHING, 1);
@@ -217,6 +220,7 @@ TEST(library_constants_keep_their_values)
 	CHECK_INT(SIGNAGE_JOB_URGENT, 2);
 	CHECK_INT(SIGNAGE_JOB_BACKGROUND, 4);
 	CHECK_INT(SIGNAGE_JOB_HOLD, 8);
+	CHECK_INT(SIGNAGE_JOB_PERSIST, 16);
 	CHECK_INT(SIGNAGE_SENT, 1);
 	CHECK_INT(SIGNAGE_PENDING, 2);
 	CHECK_INT(SIGNAGE_HELD, 3);

@@ -289,6 +289,36 @@ TEST(a_broadcast_is_sent_once_it_has_left_the_wire)
 	CHECK_INT(wire.sent_ms[1], 10);
 }
 
+TEST(a_broadcast_that_lingers_keeps_the_line_quiet)
+{
+	wire_start();
+	wire_send(SET_POWER_ALL, WITH(.flags = SIGNAGE_REQUEST_LINGER, .quiet_ms = 500));
+	wire_send(SET_POWER_ALL, WITH(.quiet_ms = 500));
+	wire_send(GET_POWER_1, PLAIN);
+	wire_run_to(600);
+	CHECK_OUTCOME(0, SENT);
+	CHECK_INT(wire.sent_ms[1], 510);
+	CHECK_INT(wire.sent_ms[2], 520);
+}
+
+TEST(a_timeout_holds_what_came_instead_only_on_request)
+{
+	wire_start();
+	wire_send(GET_POWER_1, WITH(.flags = SIGNAGE_REQUEST_EXPLAIN, .retries = 1));
+	wire_receive("FF 21 01 00 00 04 01 19 02 00");
+	wire_run_to(600);
+	wire_receive("FE");
+	wire_run_to(1100);
+	CHECK_OUTCOME(0, TIMEOUT);
+	CHECK_HEX(wire.results[0].data, wire.results[0].len, "FF 21 01 00 00 04 01 19 02 00");
+
+	wire_send(GET_POWER_2, PLAIN);
+	wire_receive("FF");
+	wire_run_to(2000);
+	CHECK_OUTCOME(1, TIMEOUT);
+	CHECK_INT(wire.results[1].len, 0);
+}
+
 TEST(a_reply_can_be_expected_from_the_broadcast_id)
 {
 	wire_start();

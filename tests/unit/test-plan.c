@@ -295,7 +295,7 @@ TEST(silence_or_a_lost_link_fails_the_remaining_values)
 	reads(GET_INPUT);
 	times_out();
 	ends(-ETIMEDOUT);
-	CHECK_HAS(signage_job_error(job), "no reply after 3 tries; check its monitor ID");
+	CHECK_HAS(signage_job_error(job), "no reply after 3 tries, though it answered before");
 	CHECK_INT(status_of(0), 0);
 	CHECK_INT(status_of(2), -ETIMEDOUT);
 
@@ -416,8 +416,8 @@ TEST(a_wait_rides_out_a_silent_minute_and_a_power_on_that_is_never_acknowledged)
 
 TEST(a_wait_rides_out_a_refusal_and_a_closed_connection)
 {
-	start_waiting(IIYAMA, "set power off", 90000);
-	writes(POWER_OFF);
+	start_waiting(IIYAMA, "set power on", 90000);
+	writes(POWER_ON);
 	replies(COMPLETED);
 	reads(GET_POWER);
 	sgn_plan_lost(job, -ENOTCONN, "closed");
@@ -426,8 +426,19 @@ TEST(a_wait_rides_out_a_refusal_and_a_closed_connection)
 	replies(CANCELLED);
 	pauses();
 	reads(GET_POWER);
-	replies(IS_OFF);
+	replies(IS_ON);
 	ends(0);
+}
+
+TEST(a_wait_for_standby_ends_when_the_display_acknowledges_and_leaves)
+{
+	start_waiting(IIYAMA, "set power off", 90000);
+	writes(POWER_OFF);
+	replies(COMPLETED);
+	reads(GET_POWER);
+	sgn_plan_lost(job, -ENOTCONN, "closed");
+	ends(0);
+	CHECK_HAS(signage_value_warning(signage_job_value_at(job, 0)), "cannot be read back");
 }
 
 TEST(a_wait_sends_again_and_succeeds_only_on_a_matching_read_back)

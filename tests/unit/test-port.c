@@ -5,6 +5,7 @@
 #include <poll.h>
 #include <string.h>
 #include <sys/socket.h>
+#include <sys/wait.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -164,6 +165,57 @@ TEST(jobs_for_one_display_keep_their_order_but_an_urgent_one_passes)
 	peer_expect(&peer, GET_POWER_1);
 	peer_say(&peer, POWER_IS_ON_1);
 	peer_finish(&peer, get, 0);
+	peer_close(&peer);
+}
+
+TEST(packed_writes_of_one_port_exclude_each_other_across_priorities)
+{
+	struct signage_job *first, *urgent;
+	struct peer peer;
+
+	peer_on_pty(&peer);
+	first = peer_start(peer.port, 1, "volume", "50", 0);
+	peer_expect(&peer, GET_VOLUME);
+	urgent = peer_start(peer.port, 1, "audio-out-volume", "20", SIGNAGE_JOB_URGENT);
+	peer_turn(&peer, 0);
+	peer_say(&peer, VOLUME_IS_77_77);
+	peer_expect(&peer, SET_VOLUME_50_77);
+	peer_say(&peer, COMPLETED_1);
+	peer_finish(&peer, first, 0);
+
+	peer_expect(&peer, GET_VOLUME);
+	peer_say(&peer, "21 01 00 00 05 01 45 32 4D 1E");
+	peer_expect(&peer, "A6 01 00 00 00 05 01 44 32 14 C1");
+	peer_say(&peer, COMPLETED_1);
+	peer_finish(&peer, urgent, 0);
+	peer_close(&peer);
+}
+
+/* A child plays the display, since the call blocks. */
+static int get_power_into(struct peer *peer, char *text, size_t size)
+{
+	char request[SIGNAGE_FRAME_MAX];
+	int status;
+
+	if (!fork()) {
+		if (read(peer->fd, request, sizeof(request)) > 0)
+			peer_say(peer, POWER_IS_ON_1);
+		_exit(0);
+	}
+	status = signage_get(peer->port, 1, "power", text, size);
+	wait(NULL);
+	return status;
+}
+
+TEST(a_value_fills_its_buffer_whole_or_is_refused)
+{
+	char text[sizeof("on")];
+	struct peer peer;
+
+	peer_on_pty(&peer);
+	CHECK_INT(get_power_into(&peer, text, sizeof(text)), 0);
+	CHECK_STR(text, "on");
+	CHECK_INT(get_power_into(&peer, text, sizeof(text) - 1), -EMSGSIZE);
 	peer_close(&peer);
 }
 

@@ -18,6 +18,7 @@ int exit_for_status(int status)
 	case -EACCES:
 		return EXIT_DEVICE;
 	case -ETIMEDOUT:
+	case -ETIME:
 	case -EBADMSG:
 		return EXIT_NO_REPLY;
 	case -EREMOTEIO:
@@ -43,6 +44,7 @@ const char *status_name(int status)
 	case -EREMOTEIO:
 		return "refused";
 	case -ETIMEDOUT:
+	case -ETIME:
 		return "no-reply";
 	case -EBADMSG:
 		return "bad-reply";

@@ -112,7 +112,7 @@ static void build_step(struct apply *apply, struct task *task, bool writing)
 {
 	const struct change *changes = task->data;
 
-	task_new_job(task, apply->batch.options, 0);
+	task_new_job(task, apply->batch.options, writing ? 0 : SIGNAGE_JOB_PERSIST);
 	for (size_t i = 0; i < apply->settings.count; i++) {
 		const char *name = signage_property_name(property_of(&changes[i]));
 

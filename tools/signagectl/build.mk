@@ -33,5 +33,5 @@ $(B)/bin/signagectl: $(SIGNAGECTL_OBJECTS) $(COMMON_STATIC) $(LIB_STATIC)
 
 PROGRAMS += $(B)/bin/signagectl
 GUEST_FILES += tests/cli/ctl.sh
-CHECK_PACKAGES += jq socat tshark
+CHECK_PACKAGES += jq python3 socat tshark
 userspace: $(B)/bin/signagectl

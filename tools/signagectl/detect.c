@@ -5,6 +5,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "command.h"
 #include "common/names.h"
@@ -15,6 +16,8 @@
 #define PROBE_TIMEOUT_MS	100
 /* IDs are tried up to this far past the last that answered. */
 #define ID_REACH		16
+/* How often an ID is asked before it counts as absent */
+#define PASSES			2
 #define OWN_SPEED		0
 
 /* The likeliest first. Only the models' own speeds get more than ID 1. */
@@ -66,36 +69,49 @@ static int ask(struct search *search, const struct signage_model *model, int id)
 	return probe_ask(&search->prober, model, id);
 }
 
-/* Asks the IDs from @id up, and further for as long as displays keep answering. */
-static int sweep(struct search *search, const struct signage_model *model, int id)
+static int highest_id(const struct search *search)
 {
+	const struct finding *finding = &search->finding;
+
+	return MAX(probe_highest(&search->prober),
+		   finding->count ? finding->displays[finding->count - 1].id : 0);
+}
+
+/* Asks the IDs that are not found yet, upward for as long as displays keep answering. */
+static int sweep(struct search *search, const struct signage_model *model)
+{
+	const struct id_list *ids = &search->options->ids;
 	int first, last, err = 0;
+
+	if (has_id_list(search->options)) {
+		for (size_t i = 0; !err && i < ids->count; i++)
+			if (!finding_has(&search->finding, ids->ids[i]))
+				err = ask(search, model, ids->ids[i]);
+		return err;
+	}
 
 	if (signage_model_ids(model, &first, &last))
 		return 0;
-	for (; !err && id <= last; id++) {
-		if (id > ID_REACH && id > probe_highest(&search->prober) + ID_REACH)
-			break;
-		err = ask(search, model, id);
-	}
+	for (int id = 1; !err && id <= last && id <= highest_id(search) + ID_REACH; id++)
+		if (!finding_has(&search->finding, id))
+			err = ask(search, model, id);
 	return err;
 }
 
 static int ask_round(struct search *search, const struct signage_model *model,
 		     const struct round *round)
 {
-	const struct id_list *ids = &search->options->ids;
-	int err = 0;
+	int err;
 
-	if (has_id_list(search->options)) {
-		for (size_t i = 0; !err && i < ids->count; i++)
-			err = ask(search, model, ids->ids[i]);
-		return err;
-	}
+	if (has_id_list(search->options))
+		return sweep(search, model);
 	if (!round->other_ids)
 		return ask(search, model, 1);
-	err = sweep(search, model, 2);
-	return err || search->prober.num_heard ? err : ask(search, model, 0);
+
+	err = sweep(search, model);
+	for (int i = 0; i < PASSES && !err && !search->prober.num_heard; i++)
+		err = ask(search, model, 0);
+	return err;
 }
 
 static int confirm(struct search *search)
@@ -106,8 +122,6 @@ static int confirm(struct search *search)
 static bool is_repeat(const struct search *search, const struct signage_model *model,
 		      const struct round *round)
 {
-	if (round->other_ids)
-		return has_id_list(search->options);
 	return round->baud != OWN_SPEED && (!search->has_speed || search->options->baud ||
 					    round->baud == signage_model_baud(model));
 }
@@ -136,17 +150,16 @@ static int try_model(struct search *search, const struct signage_model *model,
 	return err || !search->prober.num_heard ? err : confirm(search);
 }
 
-/* Once ID 1 has shown the framing and the speed, the rest of the chain is one sweep away. */
+/* One display has shown the framing and the speed. Any one reply may be lost. */
 static int find_rest(struct search *search)
 {
-	struct finding *finding = &search->finding;
-	int last = finding->displays[finding->count - 1].id;
-	int err;
+	int err = 0;
 
-	if (has_id_list(search->options) || !last)
+	if (!search->finding.displays[0].id && !has_id_list(search->options))
 		return 0;
-	err = sweep(search, finding->model, last + 1);
-	return err ? err : confirm(search);
+	for (int i = 0; i < PASSES && !err; i++)
+		err = sweep(search, search->finding.model) ?: confirm(search);
+	return err;
 }
 
 static int search_port(struct search *search)

@@ -30,7 +30,7 @@ static int run_reads(const struct options *options, batch_build_fn *build)
 
 	code = batch_init(&batch, options);
 	if (!code)
-		code = batch_build(&batch, 0, build);
+		code = batch_build(&batch, SIGNAGE_JOB_PERSIST, build);
 	if (!code)
 		code = batch_run(&batch);
 	if (!code) {

@@ -188,6 +188,26 @@ int probe_highest(const struct prober *prober)
 	return highest;
 }
 
+bool finding_has(const struct finding *finding, int id)
+{
+	for (size_t i = 0; i < finding->count; i++)
+		if (finding->displays[i].id == id)
+			return true;
+	return false;
+}
+
+static struct found_display *finding_insert(struct finding *finding, int id)
+{
+	struct found_display *found;
+
+	finding->displays = xgrow(finding->displays, finding->count, sizeof(*found));
+	found = &finding->displays[finding->count++];
+	for (; found > finding->displays && found[-1].id > id; found--)
+		*found = found[-1];
+	found->id = id;
+	return found;
+}
+
 static void confirm(struct prober *prober, const struct signage_model *model, int id,
 		    struct finding *finding)
 {
@@ -206,9 +226,7 @@ static void confirm(struct prober *prober, const struct signage_model *model, in
 	if (!status || status_is_absence(status)) {
 		finding->model = model;
 		finding->baud = prober->baud;
-		finding->displays = xgrow(finding->displays, finding->count, sizeof(*found));
-		found = &finding->displays[finding->count++];
-		found->id = id;
+		found = finding_insert(finding, id);
 		snprintf(found->label, sizeof(found->label), "%s",
 			 label && !signage_value_status(label) ? signage_value_text(label) : "");
 	}
@@ -239,10 +257,14 @@ int probe_confirm(struct prober *prober, const struct signage_model *preferred,
 		if (!model)
 			model = model_of_framing(heard->framing);
 		if (model && signage_model_framing(model) == heard->framing &&
-		    (heard->id || !finding->count))
+		    (heard->id || !finding->count) && !finding_has(finding, heard->id))
 			confirm(prober, model, heard->id, finding);
 		err = wait_for_input(-1, prober->stop_fd, 0);
 	}
 	prober->num_heard = 0;
+
+	/* Some displays stop answering on a connection that has brought them other framings. */
+	if (!finding->count && signage_port_transport(prober->port) == SIGNAGE_TRANSPORT_TCP)
+		signage_port_suspend(prober->port);
 	return err < 0 ? err : 0;
 }

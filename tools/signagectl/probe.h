@@ -24,6 +24,8 @@ struct finding {
 	size_t count;
 };
 
+bool finding_has(const struct finding *finding, int id);
+
 struct prober {
 	struct signage_port *port;
 	int stop_fd;

@@ -83,7 +83,7 @@ static int run_save(const struct options *options)
 
 	code = batch_init(&batch, options);
 	if (!code)
-		code = batch_build(&batch, 0, build_save);
+		code = batch_build(&batch, SIGNAGE_JOB_PERSIST, build_save);
 	if (!code)
 		code = batch_run(&batch);
 	if (code)
@@ -105,7 +105,7 @@ const struct command save_command = {
 	.synopsis = "[FILE]",
 	.summary = "write one display's settings as text",
 	.details = "Writes to standard output unless given a file, and writes nothing if the\n"
-		   "display stops answering. \"apply\" reads the text.\n",
+		   "display stops answering altogether. \"apply\" reads the text.\n",
 	.options = OPTS_DISPLAYS,
 	.max_args = 1,
 	.run = run_save,

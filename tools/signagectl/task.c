@@ -48,7 +48,7 @@ void task_fail(struct task *task, int status, const char *error)
 
 bool status_is_absence(int status)
 {
-	return status == -EREMOTEIO || status == -ENODATA;
+	return status == -EREMOTEIO || status == -ENODATA || status == -ETIME;
 }
 
 static int job_status(const struct task *task)

@@ -198,6 +198,11 @@ enum signage_priority {
 	SIGNAGE_PRIORITY_BACKGROUND,
 };
 
+/* If it times out, its result holds what came in meanwhile: a frame, or rejected bytes. */
+#define SIGNAGE_REQUEST_EXPLAIN	(1U << 1)
+/* If it expects nothing, it ends only when the line has been left quiet for its quiet time. */
+#define SIGNAGE_REQUEST_LINGER	(1U << 2)
+
 /**
  * struct signage_request - one frame to send; zero is the default for every option
  * @cookie: returned in the request's records
@@ -211,7 +216,8 @@ enum signage_priority {
  * @fences: none, or the codes of two or more different Gets that need no data and that
  *	the display answers, the likeliest first; unused entries must be zero. While the
  *	display owes replies, the port may send one to learn that they have all come.
- * @reserved: zero, as far as it lies beyond @fences
+ * @flags: SIGNAGE_REQUEST_*
+ * @reserved: zero, as far as it lies beyond @fences and @flags
  * @data: exactly one valid request of an enabled framing
  */
 struct signage_request {
@@ -225,7 +231,10 @@ struct signage_request {
 	__u8 len;
 	union {
 		__u32 reserved[5];
-		__u16 fences[SIGNAGE_FENCES_MAX];
+		struct {
+			__u16 fences[SIGNAGE_FENCES_MAX];
+			__u32 flags;
+		};
 	};
 	__u8 data[SIGNAGE_FRAME_MAX];
 };
