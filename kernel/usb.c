@@ -49,7 +49,7 @@ bool signage_usb_stalled(const struct tty_struct *tty)
 void signage_usb_clear_halt(const struct tty_struct *tty)
 {
 	const struct usb_serial_port *usb = signage_usb_port(tty);
-	typeof(&usb_clear_halt) clear_halt;
+	typeof(usb_clear_halt) *clear_halt;
 
 	/* An endpoint that is still halted has failed them all, and has none queued. */
 	if (!usb || signage_usb_stalled_urbs(usb) < ARRAY_SIZE(usb->read_urbs))
@@ -65,7 +65,7 @@ void signage_usb_clear_halt(const struct tty_struct *tty)
 /* The driver has to be open, and stay so. */
 void signage_usb_resume_reading(const struct tty_struct *tty)
 {
-	typeof(&usb_serial_generic_submit_read_urbs) submit;
+	typeof(usb_serial_generic_submit_read_urbs) *submit;
 
 	if (!signage_usb_stalled(tty))
 		return;

@@ -87,7 +87,7 @@ tap-guest:
 		if [ $$kernel = debug ]; then tests/guest/debug-kernel; \
 		else tests/guest/stock-kernel $$kernel; fi >/dev/null || exit; \
 		$(TEST_ENV) tests/guest/run-tests $$kernel --timeout $(GUEST_TIMEOUT) \
-			--env TEST_TIMEOUT=$(TEST_TIMEOUT) $(GUEST_OPTIONS) \
+			--env TEST_TIMEOUT=$(TEST_TIMEOUT) $(GUEST_OPTIONS) $(GUEST_EXTRA) \
 			$(addprefix --add ,$(GUEST_FILES)) \
 			$$(find $(B)/bin -mindepth 1 -printf '--add %p ' 2>/dev/null) \
 			-- $(guest_tests) || true; \

@@ -134,7 +134,8 @@ static bool bus_reply_is_arriving(const struct signage_bus *bus)
 {
 	const struct signage_exchange *open = &bus->open;
 
-	return open->phase == SIGNAGE_PHASE_WAITING && open->req->expect != SIGNAGE_EXPECT_NOTHING &&
+	return open->phase == SIGNAGE_PHASE_WAITING &&
+	       open->req->expect != SIGNAGE_EXPECT_NOTHING &&
 	       bus->parser.position - bus->parser.len >= open->mark &&
 	       signage_parser_awaits(&bus->parser, open->req->frame.framing);
 }

@@ -151,7 +151,8 @@ static void exchange_close(struct signage_bus *bus, enum signage_outcome outcome
 		/* If this reply was an earlier attempt's, the last attempt's is still due. */
 		u64 from = open->timed_out ? signage_later(bus->now, open->deadline_ns) : bus->now;
 
-		signage_sched_guard(&bus->sched, frame, from + signage_ms_to_ns(bus->config.guard_ms));
+		signage_sched_guard(&bus->sched, frame,
+				    from + signage_ms_to_ns(bus->config.guard_ms));
 	}
 
 	if (outcome == SIGNAGE_OUTCOME_SEND_FAILED && open->written) {
@@ -375,7 +376,8 @@ void signage_exchange_expire(struct signage_bus *bus)
 	} else if (open->phase == SIGNAGE_PHASE_WAITING && bus->parser.len) {
 		/* The reply may be arriving, or be held up behind a false start. */
 		open->phase = SIGNAGE_PHASE_GRACE;
-		open->deadline_ns = bus->received_ns + signage_ms_to_ns(signage_bus_byte_timeout_ms(bus));
+		open->deadline_ns = bus->received_ns +
+				    signage_ms_to_ns(signage_bus_byte_timeout_ms(bus));
 	} else if (open->replies) {
 		signage_exchange_finish(bus, SIGNAGE_OUTCOME_ANSWERED, NULL);
 	} else if (!exchange_may_try(open) && !open->abandoned && bus->now < open->patience_ns) {
@@ -484,7 +486,7 @@ static bool exchange_take_doubtful(struct signage_bus *bus, const struct signage
 	if (!open->fencing) {
 		open->refusal_doubted |= frame->kind == SIGNAGE_KIND_REFUSAL;
 		open->unfenced |= open->fences_fail;
-		/* One that answered its last request is likelier to be slow than to have lost it. */
+		/* One that answered its last request is more likely slow than deaf. */
 		if (!open->was_silent)
 			return false;
 	}
@@ -493,7 +495,8 @@ static bool exchange_take_doubtful(struct signage_bus *bus, const struct signage
 		exchange_note_latency(bus);
 	}
 
-	if (!exchange_fence(bus) && !signage_ledger_has(ledger, &open->req->frame, SIGNAGE_DEBT_OWN))
+	if (!exchange_fence(bus) &&
+	    !signage_ledger_has(ledger, &open->req->frame, SIGNAGE_DEBT_OWN))
 		exchange_retry_or_finish(bus, SIGNAGE_OUTCOME_TIMEOUT, NULL);
 	return true;
 }

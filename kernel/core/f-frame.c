@@ -86,9 +86,10 @@ static void f_describe(struct signage_frame *frame, const struct signage_context
 /* Get and Set share their codes, so the function letters have to pair up too. */
 static bool f_answers(const struct signage_frame *request, const struct signage_frame *reply)
 {
-	u8 wrong = request->expect == SIGNAGE_EXPECT_REPORT ? SIGNAGE_KIND_ACK : SIGNAGE_KIND_REPORT;
+	bool get = request->expect == SIGNAGE_EXPECT_REPORT;
 
-	return reply->kind != wrong && signage_answers_by_code(request, reply);
+	return reply->kind != (get ? SIGNAGE_KIND_ACK : SIGNAGE_KIND_REPORT) &&
+	       signage_answers_by_code(request, reply);
 }
 
 static size_t f_query(u8 *buf, u16 id, u16 code)

@@ -3,9 +3,6 @@
 
 #include "ledger.h"
 
-#define for_each_debt(debt, ledger) \
-	for ((debt) = (ledger)->debts; (debt) < (ledger)->debts + (ledger)->count; (debt)++)
-
 /* Whether @debt has the ID that @frame goes to or comes from */
 static bool debt_is_of(const struct signage_debt *debt, const struct signage_frame *frame)
 {
@@ -24,7 +21,8 @@ static bool debt_binds(const struct signage_debt *debt, const struct signage_fra
 static bool debt_is_about(const struct signage_debt *debt, const struct signage_frame *reply)
 {
 	const struct signage_frame request = {
-		.code = debt->code, .id = reply->id, .framing = debt->framing, .expect = debt->shape,
+		.code = debt->code, .id = reply->id, .framing = debt->framing,
+		.expect = debt->shape,
 	};
 
 	return signage_frame_answers(&request, reply);
@@ -56,7 +54,7 @@ void signage_ledger_postpone(struct signage_ledger *ledger, const struct signage
 	struct signage_debt *debt;
 	u64 start_ns = now;
 
-	for_each_debt(debt, ledger)
+	for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++)
 		if (debt_is_of(debt, frame))
 			start_ns = debt_schedule(debt, start_ns, now);
 }
@@ -71,7 +69,8 @@ void signage_ledger_expire(struct signage_ledger *ledger, u64 now)
 	unsigned int i;
 
 	for (i = ledger->count; i--;)
-		if (ledger->debts[i].due_ns <= now && !(ledger->debts[i].flags & SIGNAGE_DEBT_UNSENT))
+		if (ledger->debts[i].due_ns <= now &&
+		    !(ledger->debts[i].flags & SIGNAGE_DEBT_UNSENT))
 			ledger_remove(ledger, &ledger->debts[i]);
 }
 
@@ -111,7 +110,7 @@ void signage_ledger_add(struct signage_ledger *ledger, const struct signage_fram
 	if (ledger->count == SIGNAGE_DEBTS_MAX)
 		ledger_remove(ledger, &ledger->debts[ledger_most_overdue(ledger)]);
 
-	for_each_debt(debt, ledger) {
+	for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++) {
 		/* What was stuck in the driver has left it by now, if it ever does. */
 		if (debt->flags & SIGNAGE_DEBT_UNSENT) {
 			debt->flags &= ~SIGNAGE_DEBT_UNSENT;
@@ -139,7 +138,7 @@ void signage_ledger_close(struct signage_ledger *ledger, const struct signage_fr
 {
 	struct signage_debt *debt;
 
-	for_each_debt(debt, ledger)
+	for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++)
 		if (debt_is_of(debt, request))
 			debt->flags = (debt->flags & ~SIGNAGE_DEBT_OWN) | flags;
 }
@@ -194,7 +193,7 @@ struct signage_claim signage_ledger_claim(struct signage_ledger *ledger,
 	struct signage_claim claim = { 0 };
 	bool unexplained = false, ends;
 
-	for_each_debt(debt, ledger) {
+	for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++) {
 		if (start < debt->mark || !debt_binds(debt, reply) || !debt_is_about(debt, reply))
 			continue;
 		if (!debt_fits(ledger, debt, reply)) {
@@ -215,7 +214,7 @@ struct signage_claim signage_ledger_claim(struct signage_ledger *ledger,
 	if (!claim.paid)
 		return claim;
 
-	for_each_debt(debt, ledger)
+	for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++)
 		if (debt_is_of(debt, reply))
 			debt->flags &= ~SIGNAGE_DEBT_SILENT;
 	signage_ledger_postpone(ledger, reply, now);
@@ -230,7 +229,7 @@ bool signage_ledger_has(const struct signage_ledger *ledger, const struct signag
 {
 	const struct signage_debt *debt;
 
-	for_each_debt(debt, ledger)
+	for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++)
 		if (debt_is_of(debt, frame) && !(debt->flags & SIGNAGE_DEBT_SETTLED) &&
 		    (debt->flags & flags) == flags)
 			return true;
@@ -289,7 +288,7 @@ u64 signage_ledger_wait_ns(const struct signage_ledger *ledger, const struct sig
 	if (req->expect == SIGNAGE_EXPECT_NOTHING || req->unattended)
 		return 0;
 
-	for_each_debt(debt, ledger)
+	for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++)
 		if (debt_rivals(ledger, debt, req) && !debt_yields_to_fence(debt, req))
 			until = signage_later(until, debt->due_ns);
 	return until;
@@ -299,7 +298,7 @@ bool signage_ledger_needs_fence(const struct signage_ledger *ledger, const struc
 {
 	const struct signage_debt *debt;
 
-	for_each_debt(debt, ledger)
+	for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++)
 		if (debt_yields_to_fence(debt, req) && debt_rivals(ledger, debt, req))
 			return true;
 	return false;
@@ -320,7 +319,7 @@ int signage_ledger_best_fence(const struct signage_ledger *ledger, const struct 
 		if (report.code == req->frame.code && signage_frame_answers(&req->frame, &report))
 			continue;
 
-		for_each_debt(debt, ledger)
+		for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++)
 			if (debt_fits(ledger, debt, &report))
 				break;
 		if (!furthest || debt > furthest) {

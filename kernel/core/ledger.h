@@ -18,12 +18,14 @@
 /* A display that has been silent for so long is not working through a backlog. */
 #define SIGNAGE_BACKLOG_MS	30000
 
-#define SIGNAGE_DEBT_OWN	(1U << 0)	/* of an attempt of the open request */
-#define SIGNAGE_DEBT_BROADCAST	(1U << 1)	/* any display may answer it */
-#define SIGNAGE_DEBT_SETTLED	(1U << 2)	/* a broadcast that its payer will not answer again */
-#define SIGNAGE_DEBT_SILENT	(1U << 3)	/* its request ended, and nothing was heard since */
-#define SIGNAGE_DEBT_UNFENCED	(1U << 4)	/* fences do not work, so all must wait for it */
-#define SIGNAGE_DEBT_UNSENT	(1U << 5)	/* the request may still be in the driver */
+enum signage_debt_flags {
+	SIGNAGE_DEBT_OWN	= 0x01,	/* of an attempt of the open request */
+	SIGNAGE_DEBT_BROADCAST	= 0x02,	/* any display may answer it */
+	SIGNAGE_DEBT_SETTLED	= 0x04,	/* a broadcast that its payer will not answer again */
+	SIGNAGE_DEBT_SILENT	= 0x08,	/* its request ended, and nothing was heard since */
+	SIGNAGE_DEBT_UNFENCED	= 0x10,	/* fences do not work, so all must wait for it */
+	SIGNAGE_DEBT_UNSENT	= 0x20,	/* the request may still be in the driver */
+};
 
 /**
  * struct signage_debt - a frame that was sent, and may yet be answered

@@ -164,7 +164,7 @@ int signage_value_number(const struct signage_value *value, int *number);
 #define SIGNAGE_JOB_URGENT	(1U << 1)
 #define SIGNAGE_JOB_BACKGROUND	(1U << 2)
 #define SIGNAGE_JOB_HOLD	(1U << 3)	/* wait for signage_job_release() before writing */
-#define SIGNAGE_JOB_PERSIST	(1U << 4)	/* go on after an unanswered Get, if power answers */
+#define SIGNAGE_JOB_PERSIST	(1U << 4)	/* pass an unanswered Get, if power answers */
 
 /* Statuses that are no failure, beside 0 for "the display confirmed it all". */
 #define SIGNAGE_SENT		1	/* sent to every display, so none confirmed it */

@@ -94,7 +94,8 @@ TEST_F(port, a_write_does_not_wait_for_what_is_owed)
 TEST_F(port, fences_are_none_or_several_different_codes_that_fit_the_framing)
 {
 	static const __u16 bad[][SIGNAGE_FENCES_MAX] = {
-		{ 0x19 }, { 0x19, 0x19 }, { 0x19, 0x145 }, { 0x19, 0x45, 0, 0xad }, { 0, 0x19, 0x45 },
+		{ 0x19 }, { 0x19, 0x19 }, { 0x19, 0x145 }, { 0x19, 0x45, 0, 0xad },
+		{ 0, 0x19, 0x45 },
 	};
 	struct signage_request request = REQUEST(ALL_POWER_ON);
 	size_t i;
@@ -166,14 +167,16 @@ TEST_F(port, a_file_lengthens_the_gap)
 TEST_F(port, timing_is_checked_and_is_not_for_readers)
 {
 	static const struct signage_timing bad[] = {
-		{ .gap_ms = NEVER_MS + 1 }, { .byte_timeout_ms = NEVER_MS + 1 }, { .reserved[5] = 1 },
+		{ .gap_ms = NEVER_MS + 1 }, { .byte_timeout_ms = NEVER_MS + 1 },
+		{ .reserved[5] = 1 },
 	};
 	struct signage_timing good = { .gap_ms = NEVER_MS };
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(bad); i++)
 		EXPECT_EQ(EINVAL, ERROR_OF(ioctl(self->fd, SIGNAGE_SET_TIMING, &bad[i])));
-	EXPECT_EQ(EBADF, ERROR_OF(ioctl(node_open(self->tty, O_RDONLY), SIGNAGE_SET_TIMING, &good)));
+	EXPECT_EQ(EBADF,
+		  ERROR_OF(ioctl(node_open(self->tty, O_RDONLY), SIGNAGE_SET_TIMING, &good)));
 }
 
 TEST_HARNESS_MAIN

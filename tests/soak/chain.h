@@ -27,7 +27,7 @@ enum fault {
 	FAULT_DROP,		/* every attempt */
 	FAULT_CORRUPT,		/* every attempt */
 	FAULT_LATE,		/* the reply comes after the last timeout */
-	FAULT_OVERDUE,		/* and after the guard time, just as the display gets its next frame */
+	FAULT_OVERDUE,		/* and after the guard time, as the display gets its next frame */
 	FAULT_DROP_FIRST,	/* the second attempt's reply races with its timeout */
 	NUM_FAULTS
 };

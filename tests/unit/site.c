@@ -194,10 +194,13 @@ static void program_ask(struct program *program)
 	const struct site_plan *plan = site.plan;
 	bool noid = plan->framing == SIGNAGE_FRAMING_ASCII_NOID;
 	bool get = !noid && (plan->polls_only || below(2));
-	u8 code = get ? gets[plan->polls_only ? 0 : below(sizeof(gets))] : sets[below(sizeof(sets))];
+	u8 code = get ? gets[plan->polls_only ? 0 : below(sizeof(gets))] :
+			sets[below(sizeof(sets))];
 	struct bytes bytes = frame_of(get ? GET : SET, plan->polls_only ? 1 : 1 + below(DISPLAYS),
 				      code);
-	struct signage_request request = { .cookie = ++site.started, .retries = 2, .len = bytes.len };
+	struct signage_request request = {
+		.cookie = ++site.started, .retries = 2, .len = bytes.len,
+	};
 
 	/* As the library sends what is unsafe to repeat */
 	if (!get && !plan->dead_ms && !below(5)) {
@@ -213,7 +216,8 @@ static void program_ask(struct program *program)
 	program->refused = is_refused(get, code);
 	program->left = false;
 	program->next_ns = SIGNAGE_NEVER;
-	program->leave_ns = plan->leavers && !below(8) ? site.now + below(2000) * MS : SIGNAGE_NEVER;
+	program->leave_ns = plan->leavers && !below(8) ? site.now + below(2000) * MS :
+							 SIGNAGE_NEVER;
 }
 
 static void on_record(struct signage_bus *bus, const struct signage_record *record,

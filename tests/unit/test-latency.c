@@ -29,7 +29,8 @@ static void sweep(struct site_plan plan, unsigned int most_ms,
 		plan.one_at_a_time = i & 2;
 		plan.fences = i & 4;
 		plan.framing = 1 + i / 8 % SIGNAGE_FRAMING_LAST;
-		for (size_t j = 0; j < ARRAY_SIZE(latencies_ms) && latencies_ms[j] <= most_ms; j++) {
+		for (size_t j = 0; j < ARRAY_SIZE(latencies_ms) && latencies_ms[j] <= most_ms;
+		     j++) {
 			plan.latency_ms = latencies_ms[j];
 			plan.seed++;
 			check(&plan);
@@ -99,7 +100,8 @@ static void revive(struct site_plan plan, unsigned int first_ms, unsigned int la
 	for (plan.framing = 1; plan.framing <= SIGNAGE_FRAMING_LAST; plan.framing++) {
 		if (plan.framing == SIGNAGE_FRAMING_ASCII_NOID)
 			continue;
-		for (plan.dead_ms = 1; plan.dead_ms < 90000; plan.dead_ms += 97 + plan.dead_ms / 8) {
+		for (plan.dead_ms = 1; plan.dead_ms < 90000;
+		     plan.dead_ms += 97 + plan.dead_ms / 8) {
 			struct site_totals totals;
 
 			plan.seed++;

@@ -7,7 +7,7 @@
 
 struct line {
 	unsigned int baud;
-	struct signage_config needs;	/* only framings, gap and byte timeout; 0 leaves the default */
+	struct signage_config needs;	/* framings, gap and byte timeout; 0 is the default */
 };
 
 void line_add_model(struct line *line, const struct signage_model *model);
