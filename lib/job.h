@@ -51,6 +51,7 @@ enum sgn_phase {
 	SGN_PHASE_READ,			/* a Get, or the read that a packed Set needs */
 	SGN_PHASE_WRITE,
 	SGN_PHASE_CONFIRM,
+	SGN_PHASE_VACATE,		/* a new ID answers: has the old one fallen silent? */
 	SGN_PHASE_CHECK,		/* a Get got no reply: is the display there? */
 };
 

@@ -45,16 +45,21 @@ static const struct signage_property *row_of(const struct signage_model *model,
 	return &unknown_property;
 }
 
-/* A later report of the same name replaces an earlier one. NULL if memory ran out. */
-static struct sgn_item *item_for(struct signage_job *job, const struct signage_property *row,
-				 const char *name)
+static const struct signage_value *extra_find(const struct signage_job *job, const char *name)
 {
-	struct sgn_item *item;
 	size_t i;
 
 	for (i = job->num_given; i < job->num_items; i++)
 		if (!strcmp(job->items[i]->value.property->name, name))
-			return job->items[i];
+			return &job->items[i]->value;
+	return NULL;
+}
+
+/* NULL if memory ran out */
+static struct sgn_item *extra_add(struct signage_job *job, const struct signage_property *row,
+				  const char *name)
+{
+	struct sgn_item *item;
 
 	item = sgn_job_append(job);
 	if (!item)
@@ -65,7 +70,7 @@ static struct sgn_item *item_for(struct signage_job *job, const struct signage_p
 
 	item->extra = malloc(sizeof(*item->extra));
 	if (!item->extra) {
-		sgn_job_truncate(job, i);
+		sgn_job_truncate(job, job->num_items - 1);
 		return NULL;
 	}
 	item->extra->property = *row;
@@ -74,12 +79,18 @@ static struct sgn_item *item_for(struct signage_job *job, const struct signage_p
 	return item;
 }
 
-/* Adds a value: volume, code-0071, or volume@2 from any display but the first to answer. */
-static void extra_take(struct signage_job *job, struct sgn_packet *packet)
+/*
+ * Adds a value: volume, code-0071, or volume@2 from any display but the first to answer.
+ * Displays may share an address, so one that differs from an earlier one is volume.2.
+ * Names count from @nth.
+ */
+static void extra_take(struct signage_job *job, struct sgn_packet *packet, unsigned int nth)
 {
 	const struct signage_property *row = row_of(job->head.model, packet);
 	char buf[sizeof(((struct sgn_extra *)NULL)->name)];
 	struct sgn_text name = sgn_text_start(buf, sizeof(buf));
+	const struct signage_value *earlier;
+	struct signage_value seen;
 	struct sgn_item *item;
 
 	sgn_text_add(&name, "%s", row->name);
@@ -88,7 +99,19 @@ static void extra_take(struct signage_job *job, struct sgn_packet *packet)
 	if (packet->id != job->progress.gathering.first.id)
 		sgn_text_add(&name, "@%d", packet->id);
 
-	item = item_for(job, row, buf);
+	sgn_value_load(&seen, row, &packet->payload);
+	do {
+		struct sgn_text numbered = name;
+
+		if (nth > 1)
+			sgn_text_add(&numbered, ".%u", nth);
+		nth++;
+		earlier = extra_find(job, buf);
+	} while (earlier && strcmp(earlier->text, seen.text));
+	if (earlier)
+		return;
+
+	item = extra_add(job, row, buf);
 	if (item)
 		sgn_value_report(&item->value, item->value.property, &packet->payload);
 	else
@@ -128,6 +151,12 @@ static bool objects(const struct signage_job *job, const struct sgn_packet *pack
 	return true;
 }
 
+static bool same_payload(const struct sgn_packet *a, const struct sgn_packet *b)
+{
+	return a->payload.len == b->payload.len &&
+	       !memcmp(a->payload.data, b->payload.data, a->payload.len);
+}
+
 void sgn_gather_take(struct signage_job *job, struct sgn_packet *packet)
 {
 	struct sgn_gathering *gathering = &job->progress.gathering;
@@ -147,7 +176,9 @@ void sgn_gather_take(struct signage_job *job, struct sgn_packet *packet)
 		return;
 	if ((task->flags & SGN_SEVERAL) ||
 	    (task->verb == SGN_GET && packet->id != gathering->first.id))
-		extra_take(job, packet);
+		extra_take(job, packet, 1);
+	else if (task->verb == SGN_GET && !same_payload(packet, &gathering->first))
+		extra_take(job, packet, 2);
 }
 
 bool sgn_gather_objects(struct signage_job *job)

@@ -121,6 +121,22 @@ static void get_take(struct signage_job *job, const struct sgn_payload *report)
 	sgn_plan_task_end(job, 0, NULL);
 }
 
+/* If the Set was lost, it is a display that had the new ID all along that answers. */
+static bool may_be_another(const struct sgn_progress *progress)
+{
+	return (progress->task->flags & SGN_ADDRESS) && !progress->acknowledged &&
+	       progress->id != progress->task->items->value.number;
+}
+
+static void vacancy_take(struct signage_job *job, const struct signage_record *record)
+{
+	if (record->outcome == SIGNAGE_OUTCOME_TIMEOUT)
+		write_succeed(job);
+	else
+		sgn_plan_abort(job, -ETIMEDOUT,
+			       "no reply to the change, and both the old and the new ID answer; another display may have the new one");
+}
+
 static void confirmation_take(struct signage_job *job, const struct sgn_payload *report)
 {
 	struct sgn_task *task = job->progress.task;
@@ -143,7 +159,11 @@ static void confirmation_take(struct signage_job *job, const struct sgn_payload 
 	if (task->has_base && report->len)
 		task->base = *report;
 	job->progress.accepted = false;
-	if (!differs(job, report))
+	if (differs(job, report))
+		return;
+	if (may_be_another(&job->progress))
+		job->progress.phase = SGN_PHASE_VACATE;
+	else
 		write_succeed(job);
 }
 
@@ -253,6 +273,8 @@ void sgn_plan_feed(struct signage_job *job, const struct signage_record *record,
 	if (record->type == SIGNAGE_RECORD_PART) {
 		if (record_parse(job, record, &packet))
 			sgn_gather_take(job, &packet);
+	} else if (job->progress.phase == SGN_PHASE_VACATE) {
+		vacancy_take(job, record);
 	} else if (record->outcome == SIGNAGE_OUTCOME_TIMEOUT) {
 		sgn_silence_take(job, record, advice);
 	} else if (job->progress.phase == SGN_PHASE_CHECK) {

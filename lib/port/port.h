@@ -82,6 +82,7 @@ struct signage_port {
 	char error[SIGNAGE_TEXT_MAX];
 	int lost;			/* why the line was last lost */
 	bool lost_untold;
+	bool misnamed;			/* its host has never existed, so no wait will help */
 
 	/* What to wait for */
 	int fd;

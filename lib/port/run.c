@@ -307,7 +307,7 @@ void sgn_run_record(struct sgn_run *run, const struct signage_record *record, in
 		run_move(run, &run->port->runnable);
 	}
 
-	if (err == -ENODEV || err == -ENOTCONN)
+	if ((err == -ENODEV || err == -ENOTCONN) && !run->port->misnamed)
 		sgn_plan_lost(run->job, err, run->port->error);
 	else if (err)
 		run_abort(run, run_error(err), run->port->error);

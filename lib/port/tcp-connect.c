@@ -145,6 +145,8 @@ static bool tcp_begin(struct sgn_tcp *tcp)
 		return false;
 	}
 	sgn_host_expire(&tcp->host);
+	tcp->found_once |= !err;
+	tcp->stream.port->misnamed = err == -EHOSTUNREACH && !tcp->found_once;
 	if (err) {
 		tcp_fail(tcp, err, lookup_failure(err), RETRY_LOOKUP_MS);
 		return false;

@@ -13,14 +13,14 @@ RULES = [rule.split("=") for rule in sys.argv[2:]]
 
 
 class Display(socketserver.BaseRequestHandler):
-    def handle(self):
+    def handle(self) -> None:
         try:
             while data := self.request.recv(256):
                 self.answer(data.hex(" ").upper())
         except ConnectionError:
             pass
 
-    def answer(self, heard):
+    def answer(self, heard: bytes) -> None:
         with open(sys.argv[1], "a") as log:
             print("rx", heard, file=log)
         for request, reply in RULES:

@@ -123,9 +123,9 @@ like "a bulk query shows an unknown code, and a refusal among its replies" \
 
 # The second reply is the acknowledgement.
 tcp po-5502 --drop 2-2
-run signagectl -d "$dev" -m po-5502 --timeout 2s set id 5 --force
+run signagectl -d "$dev" -m po-5502 --timeout 1s --retries 0 set id 5 --force
 is "a new ID that is not acknowledged under the old one is asked for" \
-	"$status $(received | tail -n 1)" '0 66 30 35 20 47 30 30 20 32 34 0D'
+	"$status $(received | sed -n 3p)" '0 66 30 35 20 47 30 30 20 32 34 0D'
 tcp po-5502 --drop all
 hasty set id 0 --force
 gives "the broadcast ID is only sent" 0 sent

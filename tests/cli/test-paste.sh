@@ -157,6 +157,23 @@ ctl raw 06 01 01 19 02 1D
 fails "a known report is no request" 2 'power is on'
 is "and none of those was sent" "$(received)" ''
 
+tcp planar-ps
+ctl raw 'Power on: 801s!001  Power off: 801s!000'
+is "a frame is never taken for a label" "$status $(received)" '2 '
+for text in 'TX: 801s!001<CR> RX: 401-<CR>' '801s!001<CR> -> 401+<CR>' \
+	'TX: A60100000004011802B RX: 21 01 00 00 04 01 00 00 25'; do
+	run signagectl decode "$text"
+	is "nor in $text" "$status $out" '2 '
+done
+for brackets in '[]' '{}' '()'; do
+	run signagectl decode "$(printf '%.1s2, 0, 1, 1,\n 0, 8, 1, 50, 3%s' "$brackets" "${brackets#?}")"
+	like "a list in $brackets that wraps stays decimal" "$status $out" '^0 .*volume 50$'
+done
+run signagectl decode "$(printf 'A601\n000000 03\n0119BC')"
+like "zeros inside a frame are no offset of a dump" "$status $out" '^0 .*get power'
+run signagectl decode 'Buffer.from([2,0,1,1,0,8,1,50,3])'
+fails "code with a dot is no file name" 2 'both in hex and in decimal'
+
 tcp po-5502
 ctl raw f01 G01 xx
 is "raw takes characters, with their checksum worked out" "$status $(received)" \

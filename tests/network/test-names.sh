@@ -26,7 +26,8 @@ hosts "127.0.0.2 left" "127.0.0.3 right" "127.0.0.1 broker"
 
 run signagectl -d tcp://left -m iiyama-lh54 --timeout 30s set volume 7
 is "a packed write reaches a display by its name" "$status$err $(packed_writes a)" "0 1"
-for words in "get power" "set volume 7" "set power on --sync" "raw A6 01 00 00 00 03 01 19 BC"; do
+for words in "get power" "set volume 7" "set power on --sync" "set power on --wait=600s" \
+	"set volume 7 --wait=600s" "raw A6 01 00 00 00 03 01 19 BC"; do
 	# shellcheck disable=SC2086 # several words
 	run signagectl -d tcp://nowhere -m iiyama-lh54 $words
 	like "an unknown host is a device failure: $words" "$status $err" '^5 .*no such host'

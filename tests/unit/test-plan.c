@@ -471,6 +471,8 @@ TEST(a_wait_never_repeats_what_is_unsafe)
 	pauses();
 	reads("807gu000\r");
 	replies("807ru007\r");
+	reads("801gu000\r");
+	times_out();
 	ends(0);
 
 	start_waiting("planar-ps", "do key menu", 9000);

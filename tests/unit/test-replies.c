@@ -183,6 +183,30 @@ TEST(a_bulk_query_keeps_unknown_codes_and_waits_as_long_as_it_is_told)
 	CHECK_STR(name_of(2), "code-0f02");
 }
 
+TEST(displays_that_answer_under_the_global_address_are_all_shown)
+{
+	start("popai", SIGNAGE_ID_ALL, "do bulk-query audio");
+	reads("02 00 00 01 FE 01 01 02 03");
+	replies_in_part("02 00 00 02 FE 00 03 00 08 32 03");
+	replies_in_part("02 00 00 02 FE 00 03 00 08 32 03");
+	replies_in_part("02 00 00 02 FE 00 03 00 08 0A 03");
+	replies(NULL);
+	ends(0);
+	CHECK_STR(text_of(1), "50");
+	CHECK_STR(name_of(2), "volume.2");
+	CHECK_STR(text_of(2), "10");
+
+	start("popai", SIGNAGE_ID_ALL, "get volume");
+	reads("02 00 00 01 FE 00 02 00 08 03");
+	replies_in_part("02 00 00 02 FE 00 03 00 08 32 03");
+	replies_in_part("02 00 00 02 FE 00 03 00 08 0A 03");
+	replies(NULL);
+	ends(0);
+	CHECK_STR(text_of(0), "50");
+	CHECK_STR(name_of(1), "volume.2");
+	CHECK_STR(text_of(1), "10");
+}
+
 TEST(every_display_that_answers_a_broadcast_is_heard)
 {
 	start("popai", SIGNAGE_ID_ALL, "do bulk-query audio");
@@ -226,6 +250,8 @@ TEST(a_new_id_that_was_not_acknowledged_is_asked_for)
 	id_5_meets_silence(true);
 	reads("f05 G00 24\r");
 	replies("f05 U00 0005 FF\r");
+	reads("f01 G00 20\r");
+	times_out();
 	ends(0);
 
 	id_5_meets_silence(true);
@@ -238,6 +264,17 @@ TEST(another_display_cannot_confirm_the_new_id_of_a_dead_one)
 {
 	id_5_meets_silence(false);
 	ends(-ETIMEDOUT);
+}
+
+TEST(nor_that_of_one_which_missed_the_change)
+{
+	id_5_meets_silence(true);
+	reads("f05 G00 24\r");
+	replies("f05 U00 0005 FF\r");
+	reads("f01 G00 20\r");
+	replies("f01 U00 0001 FF\r");
+	ends(-ETIMEDOUT);
+	CHECK_HAS(signage_job_error(job), "both the old and the new ID answer");
 }
 
 TEST(the_broadcast_id_is_only_sent)

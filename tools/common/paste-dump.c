@@ -8,9 +8,6 @@
 
 #include "paste-forms.h"
 
-#define BLANKS		" \t"
-#define HEX_DIGITS	"0123456789abcdefABCDEF"
-
 /* Whether the line starts with an offset, and not with bytes. If so, returns what follows. */
 static const char *offset_end(const struct paste *paste, const char *line)
 {
@@ -29,7 +26,7 @@ static const char *offset_end(const struct paste *paste, const char *line)
 		return NULL;
 	if (has_colon || line[strlen(line) - 1] == '|')
 		return end;
-	return is_zero && (len >= 6 || strspn(end, BLANKS) >= 2) ? end : NULL;
+	return is_zero && !paste->in_frame && (len >= 6 || strspn(end, BLANKS) >= 2) ? end : NULL;
 }
 
 /* Whether @text shows the bytes as characters. Runs of spaces may have been squeezed. */

@@ -5,6 +5,9 @@
 
 #include "paste.h"
 
+#define BLANKS		" \t"
+#define HEX_DIGITS	"0123456789abcdefABCDEF"
+
 /* paste-dump.c: xxd, hexdump -C, od -t x1. -ENOMSG if the line is of no dump. */
 int paste_dump(struct paste *paste, const char *text, uint8_t *bytes, struct problem *problem);
 

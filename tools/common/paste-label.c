@@ -53,7 +53,8 @@ static int word_bytes(const char *word, size_t len)
 
 	if (len <= 5 && strspn(word, DIGITS) >= len)
 		return 1;
-	if (memchr(word, '\\', len))
+	/* Hex that has lost a digit is no label either. */
+	if (memchr(word, '\\', len) || (len > 6 && strspn(word, HEX_DIGITS) >= len))
 		return 2;
 	memcpy(copy, word, len);
 	return parse_hex(copy, bytes, sizeof(bytes), &unused);

@@ -9,7 +9,6 @@
 
 #include "paste-forms.h"
 
-#define BLANKS		" \t"
 #define DIGITS		"0123456789"
 #define LIST_MARKS	BLANKS ",;[]{}()"
 

@@ -69,11 +69,24 @@ static int both_valid(const struct candidate *hex, const struct candidate *decim
 			   at + 1, hex->bytes[at], decimal->bytes[at]);
 }
 
+/* Whether a list starts on this line and goes on in the next */
+static bool opens_list(const char *line)
+{
+	const char *at = line + strlen(line);
+
+	if (at == line || !strchr(",[{(", at[-1]))
+		return false;
+	while (at > line && !strchr("[{()}]", at[-1]))
+		at--;
+	return at > line && strchr("[{(", at[-1]);
+}
+
 /* Chooses between @best, which is the hex, and @decimal. */
 static void weigh_decimal(const struct paste *paste, const char *text, struct candidate *best,
 			  const struct candidate *decimal, struct problem *problem)
 {
-	bool is_list = paste->in_list || (strchr(text, '[') && strchr(text, ','));
+	bool is_list = paste->in_list || opens_list(text) ||
+		       (strchr(text, '[') && strchr(text, ','));
 
 	if (decimal->len <= 0 ||
 	    (decimal->len == best->len && !memcmp(decimal->bytes, best->bytes, best->len)))
@@ -111,7 +124,7 @@ static void weigh_characters(const struct paste *paste, const char *text, struct
 	}
 
 	/* Digits alone stay hex. Without a model, so does 56001, which may have lost one. */
-	if ((!paste->model || best->len >= 0) && !text[strspn(text, " 0123456789abcdefABCDEF")])
+	if ((!paste->model || best->len >= 0) && !text[strspn(text, " " HEX_DIGITS)])
 		return;
 	other->bytes[len] = '\r';
 	judge(paste, other, len + 1);
@@ -156,6 +169,24 @@ static void read_data(const struct paste *paste, const char *text, struct candid
 	free(other.bytes);
 }
 
+/* Whether some words of what would be a label are a frame */
+static bool holds_frame(const struct paste *paste, const char *label, size_t len)
+{
+	struct candidate words = { .bytes = xcalloc(len + 1, 1) };
+	char *text = xasprintf("%.*s ", (int)len, label);
+	struct problem unused;
+
+	for (char *from = text; *from && !words.is_valid; from = strpbrk(from, BLANKS) + 1) {
+		for (char *to = from; !words.is_valid && (to = strpbrk(to, BLANKS)); *to++ = ' ') {
+			*to = '\0';
+			read_data(paste, from, &words, &unused);
+		}
+	}
+	free(text);
+	free(words.bytes);
+	return words.is_valid;
+}
+
 /* The shortest label that leaves valid frames wins; failing that, one that leaves any bytes. */
 static void read_labelled(const struct paste *paste, const char *line, struct candidate *best,
 			  struct problem *problem)
@@ -171,6 +202,12 @@ static void read_labelled(const struct paste *paste, const char *line, struct ca
 
 	while (!best->is_valid && (at = paste_label_end(line, at))) {
 		read_data(paste, at, &rest, &why);
+		if (rest.len > 0 && holds_frame(paste, line, at - line)) {
+			judge(paste, best, problem_set(problem, -EINVAL,
+						       "this line has words between its frames; "
+						       "give each frame a line of its own"));
+			break;
+		}
 		if (!rest.is_valid && (has_bytes || isalnum((unsigned char)*at)))
 			continue;
 		if (rest.len < 0 && best->len >= 0)
@@ -191,10 +228,7 @@ static bool is_heading(const char *line)
 
 static void follow_list(struct paste *paste, const char *line)
 {
-	if (strchr(line, ']'))
-		paste->in_list = false;
-	if (line[strlen(line) - 1] == '[')
-		paste->in_list = true;
+	paste->in_list = opens_list(line) || (paste->in_list && !strpbrk(line, ")}]"));
 }
 
 static int read_line(struct paste *paste, const char *line, uint8_t *bytes, struct problem *problem)
@@ -207,6 +241,7 @@ static int read_line(struct paste *paste, const char *line, uint8_t *bytes, stru
 		if (!best.is_valid && best.len != -EDOM)
 			read_labelled(paste, line, &best, problem);
 		follow_list(paste, line);
+		paste->in_frame = best.len > 0 && !best.is_valid;
 	}
 	if (best.len < 0)
 		return -EINVAL;

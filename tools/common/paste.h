@@ -16,7 +16,8 @@
 struct paste {
 	const struct signage_model *model;
 	bool is_valid;		/* the last line was whole, valid frames */
-	bool in_list;		/* an earlier line ended with [ */
+	bool in_list;		/* an earlier line opened one */
+	bool in_frame;		/* the last line that was no dump may go on in the next */
 	bool in_dump;
 	size_t dump_offset;	/* of the dump's next line */
 	unsigned int notes;	/* a bit for each that applies */

@@ -290,8 +290,8 @@ const struct command apply_command = {
 	.synopsis = "FILE",
 	.summary = "give displays the settings that save wrote",
 	.details = "Checks the whole file first, changes only what differs, and reads it back.\n"
-		   "It never changes an ID, resets a display or breaks up a wall. FILE may be -\n"
-		   "for standard input.\n",
+		   "It never changes an ID, resets a display or breaks up a wall that a display\n"
+		   "reports. FILE may be - for standard input.\n",
 	.options = OPTS_DISPLAYS | OPT(DRY_RUN),
 	.min_args = 1,
 	.max_args = 1,

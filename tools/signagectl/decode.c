@@ -171,7 +171,7 @@ static int read_input(struct decoder *decoder, const struct options *options,
 		err = capture_parse(&decoder->capture, text, NULL, problem);
 	free(typed);
 	free(text);
-	if (!err || !path || !strpbrk(path, "/.") || strpbrk(path, " '\\"))
+	if (!err || !path || !strpbrk(path, "/.") || strpbrk(path, " '\\([,"))
 		return err;
 	return read_file(decoder, path, problem);
 }
