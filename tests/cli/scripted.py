@@ -20,7 +20,7 @@ class Display(socketserver.BaseRequestHandler):
         except ConnectionError:
             pass
 
-    def answer(self, heard: bytes) -> None:
+    def answer(self, heard: str) -> None:
         with open(sys.argv[1], "a") as log:
             print("rx", heard, file=log)
         for request, reply in RULES:
