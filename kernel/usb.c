@@ -5,7 +5,7 @@
  * mends it on every driver (pl2303 and ch341 cannot be unthrottled), so this looks at
  * the read URBs themselves.
  *
- * The two USB functions are looked up when they are needed, so that a player with
+ * The USB functions are looked up when they are needed, so that a player with
  * plain UARTs need not load USB.
  */
 
@@ -27,15 +27,25 @@ static struct usb_serial_port *signage_usb_port(const struct tty_struct *tty)
 	return tty->driver_data;
 }
 
+/* Some drivers submit the same URBs by rules of their own, and with a context of their own. */
+static bool signage_usb_is_generic(const struct usb_serial_port *usb)
+{
+	usb_complete_t generic = symbol_get(usb_serial_generic_read_bulk_callback);
+
+	if (!generic)
+		return false;
+	symbol_put(usb_serial_generic_read_bulk_callback);
+	return usb->serial->type->read_bulk_callback == generic;
+}
+
 static unsigned int signage_usb_stalled_urbs(const struct usb_serial_port *usb)
 {
 	unsigned int count = 0, i;
 
-	/* A driver with URBs of its own never submits these, so they never stall. */
 	for (i = 0; i < ARRAY_SIZE(usb->read_urbs); i++)
 		count += usb->read_urbs[i] && test_bit(i, &usb->read_urbs_free) &&
 			 READ_ONCE(usb->read_urbs[i]->status) == -EPIPE;
-	return count;
+	return count && signage_usb_is_generic(usb) ? count : 0;
 }
 
 bool signage_usb_stalled(const struct tty_struct *tty)

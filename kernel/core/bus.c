@@ -62,7 +62,7 @@ static void bus_on_frame(struct signage_parser *parser, struct signage_frame *fr
 		signage_exchange_note(bus, &record);
 
 	/* An echo comes ahead of the reply, if at all. */
-	if (reply && bus->open.attempts == 1)
+	if (reply && !claim.contested && bus->open.attempts == 1)
 		bus->echoes.count = 0;
 
 	if (reply)

@@ -103,17 +103,13 @@ static u32 exchange_quiet_ms(const struct signage_bus *bus)
 	return bus->open.req->quiet_ms ?: 2 * signage_bus_byte_timeout_ms(bus);
 }
 
-/*
- * A retry would only give a slow display more to do. A caller that names a timeout is
- * kept no longer than its retries would have.
- */
+/* A retry would only give a slow display more to do. A timeout that was named stands. */
 static u32 exchange_timeout_ms(const struct signage_bus *bus)
 {
 	if (bus->open.req->expect == SIGNAGE_EXPECT_NOTHING)
 		return bus->open.req->flags & SIGNAGE_REQUEST_LINGER ? exchange_quiet_ms(bus) : 0;
 	if (display_is_slow(bus, bus->open.req->frame.id))
-		return bus->open.req->timeout_ms ? exchange_window_ms(bus) :
-						   WINDOW_MAX * exchange_plain_timeout_ms(bus);
+		return bus->open.req->timeout_ms ?: WINDOW_MAX * bus->config.reply_timeout_ms;
 	return bus->open.fencing ? exchange_prompt_ms(bus) : exchange_plain_timeout_ms(bus);
 }
 
@@ -122,6 +118,25 @@ static void exchange_wait(struct signage_bus *bus, size_t unsent)
 {
 	bus->open.phase = SIGNAGE_PHASE_WAITING;
 	bus->open.deadline_ns = bus_after(bus, exchange_timeout_ms(bus)) + bus_wire_ns(bus, unsent);
+}
+
+/* Enters the reply to the latest frame in the ledger. */
+static void exchange_owe(struct signage_bus *bus, u64 sent_ns)
+{
+	const struct signage_frame *frame = signage_exchange_frame(bus);
+	const struct signage_exchange *open = &bus->open;
+	bool heeded = !open->fencing && open->req->expect != SIGNAGE_EXPECT_NOTHING;
+	const struct signage_debt terms = {
+		.mark = open->frame_mark,
+		.sent_ns = sent_ns,
+		.allowance_ms = signage_later(exchange_window_ms(bus), SIGNAGE_LATENCY_MS) +
+				bus->config.guard_ms,
+		.expect = heeded ? open->req->expect : frame->expect,
+		.flags = heeded ? SIGNAGE_DEBT_OWN : 0,
+	};
+
+	if (bus->config.guard_ms && terms.expect != SIGNAGE_EXPECT_NOTHING)
+		signage_ledger_add(&bus->sched.ledger, frame, &terms);
 }
 
 /* Ending */
@@ -154,6 +169,10 @@ static void exchange_close(struct signage_bus *bus, enum signage_outcome outcome
 		signage_sched_guard(&bus->sched, frame,
 				    from + signage_ms_to_ns(bus->config.guard_ms));
 	}
+
+	/* The first of several replies stood for them all, but the rest were not waited for. */
+	if (open->abandoned && open->replies)
+		exchange_owe(bus, bus->now);
 
 	if (outcome == SIGNAGE_OUTCOME_SEND_FAILED && open->written) {
 		flags = SIGNAGE_DEBT_UNSENT;
@@ -323,19 +342,8 @@ void signage_exchange_next(struct signage_bus *bus)
 void signage_exchange_written(struct signage_bus *bus)
 {
 	const struct signage_frame *frame = signage_exchange_frame(bus);
-	const struct signage_exchange *open = &bus->open;
-	bool heeded = !open->fencing && open->req->expect != SIGNAGE_EXPECT_NOTHING;
-	const struct signage_debt terms = {
-		.mark = open->frame_mark,
-		.sent_ns = bus->now + bus_wire_ns(bus, frame->len),
-		.allowance_ms = signage_later(exchange_window_ms(bus), SIGNAGE_LATENCY_MS) +
-				bus->config.guard_ms,
-		.expect = heeded ? open->req->expect : frame->expect,
-		.flags = heeded ? SIGNAGE_DEBT_OWN : 0,
-	};
 
-	if (bus->config.guard_ms && terms.expect != SIGNAGE_EXPECT_NOTHING)
-		signage_ledger_add(&bus->sched.ledger, frame, &terms);
+	exchange_owe(bus, bus->now + bus_wire_ns(bus, frame->len));
 	signage_echo_expect(&bus->echoes, frame);
 	exchange_wait(bus, frame->len);
 }

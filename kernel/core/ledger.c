@@ -9,13 +9,28 @@ static bool debt_is_of(const struct signage_debt *debt, const struct signage_fra
 	return debt->framing == frame->framing && debt->id == frame->id;
 }
 
+#define BLOCK_IDS	64
+
+/* The bit of @id among the payers of @debt, or 0 if it can have none */
+static u64 debt_payer_bit(const struct signage_debt *debt, u16 id)
+{
+	return (u64)(debt->block == id / BLOCK_IDS) << id % BLOCK_IDS;
+}
+
 /* Whether the display of @frame may still answer @debt */
 static bool debt_binds(const struct signage_debt *debt, const struct signage_frame *frame)
 {
 	if (!(debt->flags & SIGNAGE_DEBT_BROADCAST))
 		return debt_is_of(debt, frame);
-	return debt->framing == frame->framing &&
-	       !((debt->flags & SIGNAGE_DEBT_SETTLED) && debt->payer == frame->id);
+	return debt->framing == frame->framing && !(debt->payers & debt_payer_bit(debt, frame->id));
+}
+
+/* Whether a display that @frame reaches may have to finish @debt first */
+static bool debt_delays(const struct signage_debt *debt, const struct signage_frame *frame)
+{
+	if (frame->flags & SIGNAGE_FLAG_BROADCAST)
+		return debt->framing == frame->framing && !(debt->flags & SIGNAGE_DEBT_SETTLED);
+	return debt_binds(debt, frame);
 }
 
 static bool debt_is_about(const struct signage_debt *debt, const struct signage_frame *reply)
@@ -38,13 +53,16 @@ static bool debt_fits(const struct signage_ledger *ledger, const struct signage_
 /* The passing of time */
 
 /* A display that works on one request at a time starts on the next at @start_ns. */
-static u64 debt_schedule(struct signage_debt *debt, u64 start_ns, u64 now)
+static void debt_schedule(struct signage_debt *debt, u64 start_ns, u64 now)
 {
 	u64 from = signage_later(now, debt->sent_ns);
+	u64 due_ns;
 
 	start_ns = signage_sooner(start_ns, from + signage_ms_to_ns(SIGNAGE_BACKLOG_MS));
-	debt->due_ns = signage_later(start_ns, from) + signage_ms_to_ns(debt->allowance_ms);
-	return debt->flags & SIGNAGE_DEBT_SETTLED ? start_ns : debt->due_ns;
+	due_ns = signage_later(start_ns, from) + signage_ms_to_ns(debt->allowance_ms);
+	/* Another display may be further behind. */
+	if (!(debt->flags & SIGNAGE_DEBT_BROADCAST) || due_ns > debt->due_ns)
+		debt->due_ns = due_ns;
 }
 
 /* The display of @frame starts on what it owes no later than @now. */
@@ -54,9 +72,13 @@ void signage_ledger_postpone(struct signage_ledger *ledger, const struct signage
 	struct signage_debt *debt;
 	u64 start_ns = now;
 
-	for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++)
-		if (debt_is_of(debt, frame))
-			start_ns = debt_schedule(debt, start_ns, now);
+	for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++) {
+		if (!debt_binds(debt, frame) || (debt->flags & SIGNAGE_DEBT_CROWDED))
+			continue;
+		debt_schedule(debt, start_ns, now);
+		if (debt_delays(debt, frame))
+			start_ns = debt->due_ns;
+	}
 }
 
 static void ledger_remove(struct signage_ledger *ledger, struct signage_debt *debt)
@@ -76,9 +98,11 @@ void signage_ledger_expire(struct signage_ledger *ledger, u64 now)
 
 /* Sending */
 
-/* When the reply would have come, but for a backlog */
+/* When the reply would have come, but for a backlog of which there is no sign */
 static u64 debt_overdue_ns(const struct signage_debt *debt)
 {
+	if (debt->flags & SIGNAGE_DEBT_PAYING)
+		return debt->due_ns;
 	return debt->sent_ns + signage_ms_to_ns(debt->allowance_ms);
 }
 
@@ -117,7 +141,7 @@ void signage_ledger_add(struct signage_ledger *ledger, const struct signage_fram
 			debt->sent_ns = terms->sent_ns;
 			debt_schedule(debt, debt->due_ns, 0);
 		}
-		if (debt_is_of(debt, frame) && !(debt->flags & SIGNAGE_DEBT_SETTLED))
+		if (debt_delays(debt, frame))
 			start_ns = signage_later(start_ns, debt->due_ns);
 	}
 
@@ -145,6 +169,20 @@ void signage_ledger_close(struct signage_ledger *ledger, const struct signage_fr
 
 /* Receiving */
 
+/* Notes that @id will not answer the broadcast again. Returns whether it could. */
+static bool debt_settle(struct signage_debt *debt, u16 id)
+{
+	u64 bit;
+
+	if (!debt->payers)
+		debt->block = id / BLOCK_IDS;
+	bit = debt_payer_bit(debt, id);
+	debt->payers |= bit;
+	debt->flags &= ~SIGNAGE_DEBT_SILENT;
+	debt->flags |= bit ? SIGNAGE_DEBT_SETTLED : SIGNAGE_DEBT_CROWDED;
+	return bit;
+}
+
 /* Strikes off what the sender of @reply owed before @end. Returns whether there was any. */
 static bool ledger_strike(struct signage_ledger *ledger, const struct signage_frame *reply,
 			  unsigned int end)
@@ -157,10 +195,8 @@ static bool ledger_strike(struct signage_ledger *ledger, const struct signage_fr
 		if (debt_is_of(debt, reply)) {
 			ledger_remove(ledger, debt);
 			struck = true;
-		} else if (debt_binds(debt, reply) && !(debt->flags & SIGNAGE_DEBT_SETTLED)) {
-			debt->flags = (debt->flags | SIGNAGE_DEBT_SETTLED) & ~SIGNAGE_DEBT_SILENT;
-			debt->payer = reply->id;
-			struck = true;
+		} else if (debt_binds(debt, reply)) {
+			struck |= debt_settle(debt, reply->id);
 		}
 	}
 	return struck;
@@ -208,6 +244,8 @@ struct signage_claim signage_ledger_claim(struct signage_ledger *ledger,
 		return claim;
 	}
 
+	/* Each further display that answers a broadcast has a first part of its own. */
+	first_part |= oldest->expect == SIGNAGE_EXPECT_SEVERAL && oldest->payers;
 	ends = debt_ends_with(oldest, reply) || (first_part && !claim.contested);
 	claim.owed = true;
 	claim.paid = ledger_strike(ledger, reply, oldest - ledger->debts + ends);
@@ -216,7 +254,7 @@ struct signage_claim signage_ledger_claim(struct signage_ledger *ledger,
 
 	for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++)
 		if (debt_is_of(debt, reply))
-			debt->flags &= ~SIGNAGE_DEBT_SILENT;
+			debt->flags = (debt->flags & ~SIGNAGE_DEBT_SILENT) | SIGNAGE_DEBT_PAYING;
 	signage_ledger_postpone(ledger, reply, now);
 	return claim;
 }
@@ -265,8 +303,9 @@ static bool debt_rivals(const struct signage_ledger *ledger, const struct signag
 {
 	if (!debt_binds(debt, &req->frame) || (debt->flags & SIGNAGE_DEBT_OWN))
 		return false;
-	/* The display that answers one broadcast first will answer the next. */
-	if ((req->frame.flags & SIGNAGE_FLAG_BROADCAST) && (debt->flags & SIGNAGE_DEBT_SETTLED))
+	/* Those that answered one broadcast will answer the next, and are told apart if known. */
+	if ((req->frame.flags & SIGNAGE_FLAG_BROADCAST) && (debt->flags & SIGNAGE_DEBT_SETTLED) &&
+	    !(req->expect == SIGNAGE_EXPECT_SEVERAL && (debt->flags & SIGNAGE_DEBT_CROWDED)))
 		return false;
 	return req->expect == SIGNAGE_EXPECT_SEVERAL || (debt->flags & SIGNAGE_DEBT_UNFENCED) ||
 	       debt_shares(ledger, debt, req, SIGNAGE_KIND_ACK) ||

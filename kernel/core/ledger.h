@@ -21,10 +21,12 @@
 enum signage_debt_flags {
 	SIGNAGE_DEBT_OWN	= 0x01,	/* of an attempt of the open request */
 	SIGNAGE_DEBT_BROADCAST	= 0x02,	/* any display may answer it */
-	SIGNAGE_DEBT_SETTLED	= 0x04,	/* a broadcast that its payer will not answer again */
+	SIGNAGE_DEBT_SETTLED	= 0x04,	/* a broadcast that some display has answered */
 	SIGNAGE_DEBT_SILENT	= 0x08,	/* its request ended, and nothing was heard since */
 	SIGNAGE_DEBT_UNFENCED	= 0x10,	/* fences do not work, so all must wait for it */
 	SIGNAGE_DEBT_UNSENT	= 0x20,	/* the request may still be in the driver */
+	SIGNAGE_DEBT_CROWDED	= 0x40,	/* a display that @payers cannot hold has answered it */
+	SIGNAGE_DEBT_PAYING	= 0x80,	/* its display is working through a backlog */
 };
 
 /**
@@ -32,10 +34,11 @@ enum signage_debt_flags {
  * @mark: stream position at its first write; earlier bytes cannot answer it
  * @sent_ns: when it left the wire
  * @due_ns: when it is written off
+ * @payers: a bit for each display that has answered a broadcast, by its ID within @block
  * @allowance_ms: how long the display may take over it, once it is done with earlier ones
  * @code: of the frame
  * @id: likewise
- * @payer: with SIGNAGE_DEBT_SETTLED, the ID of the first display that answered
+ * @block: the 64 IDs among which the first such display lies
  * @framing: of the frame
  * @shape: the enum signage_expect that the frame implies
  * @expect: the one that its caller gave, unless that was "nothing"
@@ -45,10 +48,11 @@ struct signage_debt {
 	u64 mark;
 	u64 sent_ns;
 	u64 due_ns;
+	u64 payers;
 	u32 allowance_ms;
 	int code;
 	u16 id;
-	u16 payer;
+	u16 block;
 	u8 framing;
 	u8 shape;
 	u8 expect;

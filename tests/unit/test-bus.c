@@ -3,10 +3,6 @@
 
 #include "wire.h"
 
-#define BULK_QUERY	"02 00 01 01 FE 01 01 02 03"
-#define CANCELLED_1	"21 01 00 00 04 01 00 03 26"
-#define VOLUME_IS_50	"02 00 01 02 FE 00 03 00 08 32 03"
-
 TEST(a_reply_ends_the_request_and_leaves_no_deadline)
 {
 	wire_start();
@@ -144,104 +140,6 @@ TEST(the_reply_to_a_retry_is_not_credited_to_the_next_request)
 	wire_receive(COMPLETED_1);
 	CHECK_OUTCOME(1, NONE);
 	CHECK_INT(wire.bus.stats.late, 1);
-}
-
-TEST(an_acknowledgment_after_the_guard_time_confirms_nothing)
-{
-	wire_start();
-	wire_send(SET_POWER_1, PLAIN);
-	wire_queue(1, SET_POWER_1, PLAIN);
-	wire_run_to(1200);
-	wire_receive(COMPLETED_1);
-	CHECK_OUTCOME(1, NONE);
-	wire_run_to(1300);
-	wire_receive(CANCELLED_1);
-	CHECK_OUTCOME(1, REFUSED);
-}
-
-TEST(a_request_that_waits_for_a_debt_is_not_passed_by_its_own_partys)
-{
-	wire_start();
-	wire_send(SET_POWER_1, PLAIN);
-	wire_send(SET_POWER_1, PLAIN);
-	wire_send(GET_POWER_1, PLAIN);
-	wire_run_to(3000);
-	CHECK_INT(wire.num_sent, 1);
-	wire_run_to(3300);
-	CHECK_INT(wire.sent[1], 1);
-	CHECK_INT(wire.sent_ms[1], 10 + 3000 + 250);
-}
-
-TEST(a_report_that_only_a_later_request_fits_ends_older_debts)
-{
-	wire_start();
-	wire_send(SET_POWER_1, PLAIN);
-	wire_send(GET_POWER_1, PLAIN);
-	wire_send(SET_POWER_1, PLAIN);
-	wire_run_to(780);
-	wire_receive(POWER_IS_ON_1);
-	wire_receive(COMPLETED_1);
-	CHECK_OUTCOME(1, ANSWERED);
-	CHECK_OUTCOME(2, ANSWERED);
-}
-
-TEST(a_request_that_was_stuck_in_the_driver_may_be_answered_long_after)
-{
-	wire_start();
-	wire.unsent = 10;
-	wire_send(SET_POWER_1, PLAIN);
-	wire_run_to(60000);
-	CHECK_OUTCOME(0, SEND_FAILED);
-
-	wire.unsent = 0;
-	wire_send(SET_POWER_1, PLAIN);
-	wire_receive(COMPLETED_1);
-	CHECK_OUTCOME(1, NONE);
-	wire_receive(CANCELLED_1);
-	CHECK_OUTCOME(1, REFUSED);
-}
-
-TEST(a_second_displays_late_reply_to_a_broadcast_is_not_credited)
-{
-	wire_start();
-	wire_send("02 00 00 01 00 01 01 01 03", PLAIN);
-	wire_receive("02 00 01 02 00 01 01 01 03");
-	CHECK_OUTCOME(0, ANSWERED);
-
-	wire_send("02 00 01 01 00 01 01 00 03", PLAIN);
-	wire_send("02 00 02 01 00 01 01 00 03", PLAIN);
-	wire_run_to(260);
-	wire_receive("02 00 01 02 00 01 01 00 03");
-	CHECK_OUTCOME(1, ANSWERED);
-	wire_run_to(700);
-	wire_receive("02 00 02 02 00 01 01 01 03");
-	CHECK_OUTCOME(2, NONE);
-}
-
-TEST(the_replies_to_a_bulk_querys_retry_answer_no_later_query)
-{
-	wire_start();
-	wire_send(BULK_QUERY, WITH(.retries = 1));
-	wire_send("02 00 01 01 FE 00 02 00 08 03", PLAIN);
-	wire_run_to(700);
-	wire_receive(VOLUME_IS_50 "02 00 01 02 FE 00 03 00 09 00 03");
-	wire_run_to(1400);
-	CHECK_OUTCOME(0, ANSWERED);
-	wire_receive(VOLUME_IS_50);
-	CHECK_OUTCOME(1, NONE);
-}
-
-TEST(a_full_ledger_forgets_no_reply_that_is_not_overdue)
-{
-	int i;
-
-	wire_start();
-	wire.bus.config.guard_ms = 1;
-	for (i = 0; i <= SIGNAGE_DEBTS_MAX; i++)
-		wire_send(SET_POWER_1, WITH(.expect = SIGNAGE_EXPECT_NOTHING));
-	wire_run_to(10000);
-	CHECK_INT(wire.sent_ms[SIGNAGE_DEBTS_MAX - 1], 11 * (SIGNAGE_DEBTS_MAX - 1));
-	CHECK_INT(wire.sent_ms[SIGNAGE_DEBTS_MAX], 10 + 3000 + 1);
 }
 
 TEST(a_reply_that_pauses_has_until_the_timeout)

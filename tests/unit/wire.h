@@ -16,6 +16,11 @@
 #define POWER_IS_ON_1	"21 01 00 00 04 01 19 02 3E"
 #define POWER_IS_ON_2	"21 02 00 00 04 01 19 02 3D"
 #define COMPLETED_1	"21 01 00 00 04 01 00 00 25"
+#define CANCELLED_1	"21 01 00 00 04 01 00 03 26"
+
+/* POPAI */
+#define BULK_QUERY	"02 00 01 01 FE 01 01 02 03"
+#define VOLUME_IS_50	"02 00 01 02 FE 00 03 00 08 32 03"
 
 struct wire {
 	struct signage_bus bus;
