@@ -159,11 +159,11 @@ static void reply_queue(u8 id, u64 cookie, struct bytes bytes)
 	site.replies[at] = (struct reply) { due_ns, cookie, bytes };
 }
 
-static void display_hear(const struct signage_frame *frame, u64 cookie)
+static void display_hear(u8 id, const struct signage_frame *frame, u64 cookie)
 {
 	const struct site_plan *plan = site.plan;
 	bool get = frame->expect == SIGNAGE_EXPECT_REPORT;
-	u64 *busy_ns = &site.displays[frame->id].busy_ns, start_ns = site.now + frame->len * MS;
+	u64 *busy_ns = &site.displays[id].busy_ns, start_ns = site.now + frame->len * MS;
 	struct bytes asked = frame_of(get ? GET : SET, frame->id, frame->code);
 	unsigned int ms = plan->varying ? below(plan->latency_ms + 1) : plan->latency_ms;
 	enum form form = get ? REPORT : ACK;
@@ -173,7 +173,7 @@ static void display_hear(const struct signage_frame *frame, u64 cookie)
 		return;
 
 	/* That a display acknowledges Gets has to be seen once, on a reply in time. */
-	if (plan->acks_gets && !site.displays[frame->id].heard)
+	if (plan->acks_gets && !site.displays[id].heard)
 		ms = 0;
 	if (plan->one_at_a_time)
 		start_ns = signage_later(start_ns, *busy_ns);
@@ -182,9 +182,9 @@ static void display_hear(const struct signage_frame *frame, u64 cookie)
 	if (is_refused(get, frame->code))
 		form = REFUSAL;
 	else if (get && plan->acks_gets && plan->framing != SIGNAGE_FRAMING_F_FRAME)
-		reply_queue(frame->id, cookie, frame_of(ACK, frame->id, frame->code));
-	reply_queue(frame->id, cookie, frame_of(form, frame->id, frame->code));
-	site.displays[frame->id].heard |= form == REPORT || !plan->acks_gets;
+		reply_queue(id, cookie, frame_of(ACK, id, frame->code));
+	reply_queue(id, cookie, frame_of(form, id, frame->code));
+	site.displays[id].heard |= form == REPORT || !plan->acks_gets;
 }
 
 /* The programs */
@@ -196,12 +196,15 @@ static void program_ask(struct program *program)
 	bool get = !noid && (plan->polls_only || below(2));
 	u8 code = get ? gets[plan->polls_only ? 0 : below(sizeof(gets))] :
 			sets[below(sizeof(sets))];
-	struct bytes bytes = frame_of(get ? GET : SET, plan->polls_only ? 1 : 1 + below(DISPLAYS),
-				      code);
+	bool to_all = plan->broadcasts && plan->framing == SIGNAGE_FRAMING_POPAI && !below(4);
+	u8 id = to_all ? 0 : plan->polls_only ? 1 : 1 + below(DISPLAYS);
+	struct bytes bytes = frame_of(get ? GET : SET, id, code);
 	struct signage_request request = {
 		.cookie = ++site.started, .retries = 2, .len = bytes.len,
 	};
 
+	if (to_all && below(2))
+		request.expect = SIGNAGE_EXPECT_SEVERAL;
 	/* As the library sends what is unsafe to repeat */
 	if (!get && !plan->dead_ms && !below(5)) {
 		request.retries = 0;
@@ -232,6 +235,12 @@ static void on_record(struct signage_bus *bus, const struct signage_record *reco
 	printf("\n");
 }
 
+static void on_part(struct signage_bus *bus, const struct signage_record *part,
+		    struct signage_req *req)
+{
+	CHECK_INT(site.arriving->cookie, req->cookie);
+}
+
 static void on_done(struct signage_bus *bus, const struct signage_record *result,
 		    struct signage_req *req)
 {
@@ -240,6 +249,8 @@ static void on_done(struct signage_bus *bus, const struct signage_record *result
 	if (result->outcome == SIGNAGE_OUTCOME_TIMEOUT) {
 		site.totals.errors += !program->left;
 		site.totals.last_error_ms = site.now / MS;
+	} else if (result->replies) {
+		site.totals.right++;
 	} else {
 		CHECK(site.arriving);
 		CHECK_INT(site.arriving->cookie, req->cookie);
@@ -290,9 +301,12 @@ static u64 site_step(void)
 	len = signage_bus_poll(&site.bus, site.now, &data);
 	if (len) {
 		const struct signage_exchange *open = &site.bus.open;
+		const struct signage_frame *frame = open->fencing ? &open->fence :
+								    &open->req->frame;
 
-		display_hear(open->fencing ? &open->fence : &open->req->frame,
-			     open->fencing ? 0 : open->req->cookie);
+		for (u8 id = 0; id <= DISPLAYS; id++)
+			if (frame->flags & SIGNAGE_FLAG_BROADCAST ? id : id == frame->id)
+				display_hear(id, frame, open->fencing ? 0 : open->req->cookie);
 		signage_bus_wrote(&site.bus, len, site.now);
 		site.totals.frames++;
 	}
@@ -306,7 +320,9 @@ static u64 site_step(void)
 
 struct site_totals site_run(const struct site_plan *plan)
 {
-	static const struct signage_bus_ops ops = { .record = on_record, .done = on_done };
+	static const struct signage_bus_ops ops = {
+		.record = on_record, .part = on_part, .done = on_done,
+	};
 	struct signage_config config;
 	u64 next_ns;
 

@@ -18,6 +18,7 @@ struct site_plan {
 	unsigned int loss;	/* of a hundred replies */
 	bool acks_gets;
 	bool fences;		/* the programs name some */
+	bool broadcasts;	/* in POPAI, where each display answers them */
 	bool leavers;		/* now and then one is killed */
 	unsigned int dead_ms;	/* the displays hear nothing until then */
 	bool standby_refuses;	/* all but the first Get */

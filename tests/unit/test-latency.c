@@ -62,6 +62,13 @@ TEST(that_holds_when_callers_are_killed)
 	sweep((struct site_plan) { .loss = 10, .leavers = true, .requests = 60 }, 3000, add_up);
 }
 
+TEST(and_among_broadcasts_that_every_display_answers)
+{
+	for (unsigned int loss = 0; loss <= 20; loss += 10)
+		sweep((struct site_plan) { .loss = loss, .broadcasts = true, .requests = 60 }, 3000,
+		      add_up);
+}
+
 TEST(synthetic_that_holds_when_displays_acknowledge_gets)
 {
 	sweep((struct site_plan) { .loss = 10, .acks_gets = true, .requests = 60 }, 3000, add_up);
