@@ -44,10 +44,14 @@ static struct signage_req **queue_link(struct signage_queue *queue, const struct
 void signage_sched_add(struct signage_sched *sched, struct signage_queue *queue,
 		       struct signage_req *req)
 {
-	if (!queue->head)
+	if (!queue->head) {
 		turn_join(sched, queue);
+		queue->tail = &queue->head;
+	}
 	req->next = NULL;
-	*queue_link(queue, NULL) = req;
+	*queue->tail = req;
+	queue->tail = &req->next;
+	queue->waiting[req->priority]++;
 	sched->due_ns = 0;
 }
 
@@ -55,7 +59,12 @@ void signage_sched_add(struct signage_sched *sched, struct signage_queue *queue,
 void signage_sched_remove(struct signage_sched *sched, struct signage_queue *queue,
 			  struct signage_req *req)
 {
-	*queue_link(queue, req) = req->next;
+	struct signage_req **link = queue_link(queue, req);
+
+	*link = req->next;
+	if (!req->next)
+		queue->tail = link;
+	queue->waiting[req->priority]--;
 	if (!queue->head)
 		turn_leave(sched, queue);
 	sched->due_ns = 0;
@@ -129,6 +138,9 @@ static struct signage_req *queue_find(struct signage_sched *sched,
 				      const struct signage_queue *queue, u8 priority, u64 now)
 {
 	struct signage_req *req, *waiting = NULL;
+
+	if (!queue->waiting[priority])
+		return NULL;
 
 	for (req = queue->head; req; req = req->next) {
 		u64 due = req->not_before_ns;

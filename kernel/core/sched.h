@@ -11,11 +11,15 @@
  * struct signage_queue - the waiting requests of one party; start it zeroed
  * @next: link in the scheduler's turn order, which lists the queues that are not empty
  * @head: oldest request
+ * @tail: the link behind the newest, while there is one
+ * @waiting: how many it has of each priority, so that a long queue is not searched in vain
  * @ticket: its place in that order, which it keeps until it has had its turn; or 0
  */
 struct signage_queue {
 	struct signage_queue *next;
 	struct signage_req *head;
+	struct signage_req **tail;
+	unsigned int waiting[SIGNAGE_PRIORITY_BACKGROUND + 1];
 	u64 ticket;
 };
 
