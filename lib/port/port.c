@@ -74,8 +74,6 @@ static struct signage_port *port_alloc(const char *device)
 
 	for (i = 0; i < ARRAY_SIZE(port->backlog); i++)
 		nl_init_list_head(&port->backlog[i]);
-	for (i = 0; i < ARRAY_SIZE(port->runs); i++)
-		nl_init_list_head(&port->runs[i]);
 	nl_init_list_head(&port->in_flight);
 	nl_init_list_head(&port->records);
 	nl_init_list_head(&port->runnable);

@@ -15,8 +15,6 @@
 #include "core/request.h"
 #include "plan.h"
 
-#define SGN_RUN_BUCKETS	64
-
 enum sgn_origin {
 	SGN_FROM_JOB,
 	SGN_FROM_SUBMIT,
@@ -101,7 +99,8 @@ struct signage_port {
 	unsigned int num_others;	/* records that are not results */
 	unsigned int lost_records;
 
-	struct nl_list_head runs[SGN_RUN_BUCKETS];	/* unfinished, by display ID */
+	struct nl_list_head *runs;	/* unfinished, in buckets by display ID */
+	unsigned int num_buckets;
 	unsigned int num_runs;
 	struct nl_list_head runnable, paused, ready;
 };

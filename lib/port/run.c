@@ -54,7 +54,31 @@ static void run_pause(struct sgn_run *run, u64 until_ns)
 
 static struct nl_list_head *run_bucket(const struct sgn_run *run)
 {
-	return &run->port->runs[(unsigned int)run->head->id % SGN_RUN_BUCKETS];
+	return &run->port->runs[(unsigned int)run->head->id % run->port->num_buckets];
+}
+
+/* Keeps a bucket for each run, and the order of a display's runs. */
+static int runs_make_room(struct signage_port *port)
+{
+	unsigned int i, old_count = port->num_buckets, count = 2 * old_count + 1;
+	struct nl_list_head *old = port->runs, *buckets;
+	struct sgn_run *run, *next;
+
+	if (port->num_runs < old_count)
+		return 0;
+	buckets = calloc(count, sizeof(*buckets));
+	if (!buckets)
+		return -ENOMEM;
+	for (i = 0; i < count; i++)
+		nl_init_list_head(&buckets[i]);
+
+	port->runs = buckets;
+	port->num_buckets = count;
+	for (i = 0; i < old_count; i++)
+		nl_list_for_each_entry_safe(run, next, &old[i], peers)
+			nl_list_add_tail(&run->peers, run_bucket(run));
+	free(old);
+	return 0;
 }
 
 static bool run_must_queue(const struct sgn_run *run)
@@ -315,12 +339,13 @@ void sgn_runs_close(struct signage_port *port)
 {
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(port->runs); i++)
+	for (i = 0; i < port->num_buckets; i++)
 		while (!nl_list_empty(&port->runs[i]))
 			run_abort(nl_list_first_entry(&port->runs[i], struct sgn_run, peers),
 				  -ENODEV, "the port was closed");
 	while (signage_port_next_job(port))
 		;
+	free(port->runs);
 }
 
 struct signage_job *signage_port_next_job(struct signage_port *port)
@@ -353,7 +378,7 @@ int signage_job_start(struct signage_job *job, struct signage_port *port)
 	if (port->read_only)
 		return sgn_job_fail(job, -EACCES, "no permission to write to the device");
 
-	run = calloc(1, sizeof(*run));
+	run = runs_make_room(port) ? NULL : calloc(1, sizeof(*run));
 	if (!run)
 		return sgn_job_fail(job, -ENOMEM, "out of memory");
 
