@@ -46,6 +46,12 @@ static bool is_letter(char c)
 	return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
 }
 
+/* Nearly every comparison ends here. */
+static bool initials_differ(const char *typed, const char *name)
+{
+	return is_letter(typed[0]) && is_letter(name[0]) && (typed[0] | 0x20) != (name[0] | 0x20);
+}
+
 bool sgn_name_equal(const char *typed, const char *name)
 {
 	char a[KEY_MAX], b[KEY_MAX];
@@ -53,8 +59,7 @@ bool sgn_name_equal(const char *typed, const char *name)
 	/* Beside a lone digit a separator has a meaning: -1 and .1 are not 1. */
 	if (name[0] >= '0' && name[0] <= '9' && !name[1])
 		return !strcmp(typed, name);
-	/* Nearly every comparison ends here. */
-	if (is_letter(typed[0]) && is_letter(name[0]) && (typed[0] | 0x20) != (name[0] | 0x20))
+	if (initials_differ(typed, name))
 		return false;
 	key_make(a, typed);
 	return key_make(b, name) && !strcmp(a, b);
@@ -64,9 +69,14 @@ bool sgn_name_among(const char *typed, const char *names)
 {
 	char name[KEY_MAX];
 
-	while (name_next(&names, name))
-		if (sgn_name_equal(typed, name))
+	while (names && *names) {
+		if (initials_differ(typed, names)) {
+			names = strchr(names, '|');
+			names = names ? names + 1 : NULL;
+		} else if (name_next(&names, name) && sgn_name_equal(typed, name)) {
 			return true;
+		}
+	}
 	return false;
 }
 

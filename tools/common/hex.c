@@ -10,9 +10,10 @@
 
 static size_t prefix_length(const char *text)
 {
-	if (!strncasecmp(text, "0x", 2) || !strncasecmp(text, "\\x", 2) ||
-	    !strncasecmp(text, "&h", 2))
-		return 2;
+	if (*text == '0' || *text == '\\')
+		return (text[1] | 0x20) == 'x' ? 2 : 0;
+	if (*text == '&')
+		return (text[1] | 0x20) == 'h' ? 2 : 0;
 	return *text == '$' || *text == '%';
 }
 

@@ -95,11 +95,14 @@ static void weigh_decimal(const struct paste *paste, const char *text, struct ca
 static void weigh_characters(const struct paste *paste, const char *text, struct candidate *best,
 			     struct candidate *other)
 {
-	int len = paste_characters(text, other->bytes);
+	int len;
 
-	judge(paste, other, len);
-	if (len <= 0 || best->is_valid || best->len == -EDOM)
+	if (best->is_valid || best->len == -EDOM)
 		return;
+	len = paste_characters(text, other->bytes);
+	if (len <= 0)
+		return;
+	judge(paste, other, len);
 	if (other->is_valid) {
 		adopt(best, other, NOTE_NONE);
 		return;

@@ -77,12 +77,15 @@ static size_t decode_hex(struct decoder *decoder, bool is_last)
 	struct signage_message *message;
 
 	while (at < total) {
-		if (!is_last && is_unfinished(decoder->model, capture->bytes + at, total - at))
-			break;
 		while (capture->line_ends[line] <= at)
 			line++;
 		message = decode_next(decoder->model, capture->bytes + at,
 				      capture->line_ends[line] - at, total - at, decoder->request);
+		if (!is_last && !is_frame(message) &&
+		    is_unfinished(decoder->model, capture->bytes + at, total - at)) {
+			signage_message_free(message);
+			break;
+		}
 		print_decoded(message);
 		decoder->bad += !is_frame(message);
 		at += signage_message_record(message)->len;
