@@ -58,6 +58,17 @@ static void try_paste(const char *text)
 	free(usual);
 }
 
+static bool is_time(const char *text, unsigned int ms)
+{
+	char *unit;
+	double value = strtod(text, &unit);
+
+	unit += strspn(unit, " \t");
+	if (*unit && strcasecmp(unit, "ms"))
+		value *= tolower((u8)*unit) == 's' ? 1e3 : tolower((u8)*unit) == 'm' ? 6e4 : 36e5;
+	return value > ms - 0.001 && value < ms + 0.001;
+}
+
 /* The C library is the reference. */
 static void try_numbers(const char *text)
 {
@@ -65,7 +76,7 @@ static void try_numbers(const char *text)
 	char *end;
 	unsigned long long value = strtoull(start, &end, 10);
 	const char *unit = end + strspn(end, " \t");
-	bool digits = isdigit((u8)*start), seconds = !strcasecmp(unit, "s");
+	bool digits = isdigit((u8)*start);
 	bool plain = digits && !*unit && value <= UINT_MAX;
 	unsigned int got = 0;
 
@@ -74,7 +85,7 @@ static void try_numbers(const char *text)
 	if (accepted(parse_baud(text, &got, &problem), &problem))
 		REQUIRE(plain && got == value && got % 300 == 0);
 	if (accepted(parse_duration(text, "it", 1, INT_MAX, &got, &problem), &problem))
-		REQUIRE(digits && value <= INT_MAX && got == value * (seconds ? 1000 : 1));
+		REQUIRE(is_time(start, got));
 	else
 		REQUIRE(!plain || !value || value > INT_MAX);
 }

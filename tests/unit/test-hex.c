@@ -106,7 +106,27 @@ TEST(a_time_is_milliseconds_unless_it_says_seconds)
 	CHECK_INT(parse_duration("2s", "gap", 0, 60000, &ms, &problem), 0);
 	CHECK_INT(ms, 2000);
 	CHECK_INT(parse_duration("61s", "gap", 0, 60000, &ms, &problem), -ERANGE);
-	CHECK_INT(parse_duration("2m", "gap", 0, 60000, &ms, &problem), -EINVAL);
+	CHECK_INT(parse_duration("2m", "gap", 0, 60000, &ms, &problem), -ERANGE);
+}
+
+TEST(a_time_may_have_a_fraction_but_is_never_rounded)
+{
+	static const struct {
+		const char *text;
+		unsigned int ms;
+	} times[] = {
+		{ "0.5s", 500 }, { ".25 s", 250 }, { "1.001s", 1001 }, { "1m", 60000 },
+		{ "1.5min", 90000 }, { "0.01h", 36000 }, { "2.50000s", 2500 },
+	};
+	static const char *const bad[] = { "0.5", "1.000ms", "0.0005s", "0,5s", "1.s", "s", "1m30s" };
+	unsigned int ms;
+
+	for (size_t i = 0; i < ARRAY_SIZE(times); i++) {
+		CHECK_INT(parse_duration(times[i].text, "gap", 0, 90000, &ms, &problem), 0);
+		CHECK_INT(ms, times[i].ms);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
+		CHECK_INT(parse_duration(bad[i], "gap", 0, 90000, &ms, &problem), -EINVAL);
 }
 
 TEST(ids_keep_their_order_and_come_once)

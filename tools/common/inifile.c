@@ -2,7 +2,8 @@
 /*
  * inih gives its handler no line number, takes an indented line as more of the
  * last value, cuts long lines and section names short without a word, and passes
- * over a section with no keys. So it is fed by a reader that deals with those.
+ * over a section with no keys. It also cuts a quoted value at a ;. So it is fed by
+ * a reader that deals with those.
  */
 
 #include <ctype.h>
@@ -19,6 +20,8 @@
 struct reader {
 	const char *at;
 	unsigned int line;
+	char text[INIFILE_LINE_MAX + 1];	/* of that line */
+	const char *comment;
 	bool section_opened;	/* the next line for inih is a made-up key, to show the section */
 	bool made_up;
 	inifile_fn *fn;
@@ -27,17 +30,36 @@ struct reader {
 	int err;
 };
 
+/* How much of a line is a key with a quoted value, or 0 */
+static size_t quoted_length(const char *line)
+{
+	const char *at = line + strcspn(line, "=:#;[\n");
+	char ends[] = "?\n";
+
+	if (*at != '=' && *at != ':')
+		return 0;
+	at += 1 + strspn(at + 1, " \t");
+	if (*at != '"' && *at != '\'')
+		return 0;
+	ends[0] = *at;
+	at += 1 + strcspn(at + 1, ends);
+	return *at == ends[0] ? at + 1 - line : 0;
+}
+
 /* The next line without its indentation, its comment and the space before that. */
 static size_t take_line(struct reader *reader, const char **start)
 {
 	const char *line = reader->at + strspn(reader->at, " \t\f\v");
-	size_t end = strcspn(line, "\n"), len = 0;
+	size_t end = strcspn(line, "\n"), len = quoted_length(line);
 
 	reader->at = line + end + (line[end] != '\0');
 	reader->line++;
-	for (size_t i = 0; i < end; i++) {
-		if (strchr("#;", line[i]) && (!i || i > len || line[i - 1] == ']'))
+	reader->comment = NULL;
+	for (size_t i = len; i < end; i++) {
+		if (strchr("#;", line[i]) && (!i || i > len || line[i - 1] == ']')) {
+			reader->comment = line + i;
 			break;
+		}
 		if (!isspace((unsigned char)line[i]))
 			len = i + 1;
 	}
@@ -87,6 +109,7 @@ static char *read_line(char *buffer, int size, void *stream)
 	}
 	memcpy(buffer, line, len);
 	buffer[len] = '\0';
+	strcpy(reader->text, buffer);
 	if (len)
 		reader->err = check_line(buffer, len, reader->problem);
 	reader->section_opened = buffer[0] == '[';
@@ -94,28 +117,29 @@ static char *read_line(char *buffer, int size, void *stream)
 	return reader->err ? NULL : buffer;
 }
 
-static char *unquote(char *value)
+static char *unquote(char *value, bool *quoted)
 {
 	size_t len = strlen(value);
 
 	if (len < 2 || !strchr("\"'", value[0]) || value[len - 1] != value[0])
 		return value;
+	*quoted = true;
 	value[len - 1] = '\0';
 	return text_trim(value + 1);
 }
 
 static int handle_key(void *user, const char *section, const char *key, const char *value)
 {
-	char section_copy[INIFILE_SECTION_MAX + 1], value_copy[INIFILE_LINE_MAX + 1];
+	char section_copy[INIFILE_SECTION_MAX + 1];
 	struct reader *reader = user;
 	struct inifile_entry entry = { .line = reader->line };
 
 	snprintf(section_copy, sizeof(section_copy), "%s", section);
-	snprintf(value_copy, sizeof(value_copy), "%s", value);
 	entry.section = text_trim(section_copy);
 	if (!reader->made_up) {
 		entry.key = key;
-		entry.value = unquote(value_copy);
+		entry.value = unquote(text_trim(strpbrk(reader->text, "=:") + 1), &entry.quoted);
+		entry.comment = reader->comment;
 	}
 	reader->err = reader->fn(&entry, reader->data, reader->problem);
 	return !reader->err;

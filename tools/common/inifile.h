@@ -3,6 +3,8 @@
 #ifndef TOOLS_INIFILE_H
 #define TOOLS_INIFILE_H
 
+#include <stdbool.h>
+
 #include "message.h"
 
 /* inih's default buffers set both limits. A line's indentation and comment do not count. */
@@ -14,6 +16,8 @@ struct inifile_entry {
 	const char *section;	/* "" before the first */
 	const char *key;	/* NULL on the line that opens a section */
 	const char *value;	/* without quotes */
+	bool quoted;
+	const char *comment;	/* from its mark to the end of the text; or NULL */
 };
 
 typedef int inifile_fn(const struct inifile_entry *entry, void *data, struct problem *problem);
@@ -21,7 +25,8 @@ typedef int inifile_fn(const struct inifile_entry *entry, void *data, struct pro
 /*
  * Calls @fn for each section and key of @text, which text_decode() made, until
  * one fails. The problem then starts with "@name:LINE: ". Indentation means
- * nothing, and a comment starts at a # or ; that does not follow other text directly.
+ * nothing, and a comment starts at a # or ; that does not follow other text directly,
+ * unless it is inside a quoted value.
  */
 int inifile_parse(const char *text, const char *name, inifile_fn *fn, void *data,
 		  struct problem *problem);

@@ -7,6 +7,7 @@
 
 #include <signage.h>
 
+#include "device.h"
 #include "message.h"
 #include "text.h"
 
@@ -111,6 +112,11 @@ static const char *opening_cause(int err)
 
 int problem_opening(struct problem *problem, int err, const char *device)
 {
+	struct problem advice;
+
+	if (err == -ENOENT && device_lacks_scheme(device, &advice))
+		return problem_set(problem, err, "cannot open %s: no such device; %s", device,
+				   advice.text);
 	return problem_set(problem, err, "cannot open %s: %s", device, opening_cause(err));
 }
 
@@ -131,6 +137,11 @@ void message(const char *format, ...)
 	va_end(args);
 	fprintf(stderr, "%s: %s\n", program_invocation_short_name,
 		printable(shown, sizeof(shown), raw));
+}
+
+void warn_of(const struct problem *doubt)
+{
+	message("warning: %s", doubt->text);
 }
 
 char *printable(char *out, size_t size, const char *text)

@@ -42,6 +42,8 @@ const char *lookup_cause(int err);
 
 /* Prints one line to standard error, after the program's name, made printable. */
 void message(const char *format, ...) PRINTF(1, 2);
+/* For input that is accepted, but may not mean what was intended. */
+void warn_of(const struct problem *doubt);
 
 /* Copies @text with \xNN for control characters and for what is not UTF-8. Returns @out. */
 char *printable(char *out, size_t size, const char *text);

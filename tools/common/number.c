@@ -12,6 +12,7 @@
 #include "number.h"
 
 #define ID_LIST_PARTS_MAX	4096
+#define DIGITS			"0123456789"
 
 static const char *skip_blanks(const char *text)
 {
@@ -48,31 +49,78 @@ int parse_number(const char *text, const char *what, unsigned int min, unsigned 
 	return 0;
 }
 
+/* Milliseconds in one of @name, or 0 */
+static unsigned int unit_ms(const char *name)
+{
+	static const struct {
+		const char *name;
+		unsigned int ms;
+	} units[] = {
+		{ "", 1 }, { "ms", 1 }, { "s", 1000 }, { "sec", 1000 }, { "m", 60000 },
+		{ "min", 60000 }, { "h", 3600000 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(units); i++)
+		if (!strcasecmp(name, units[i].name))
+			return units[i].ms;
+	return 0;
+}
+
+/* Milliseconds take no fraction: in much of the world, 1.000 is a thousand. */
+static bool take_time(const char *text, uint64_t *ms)
+{
+	size_t whole = strspn(text, DIGITS);
+	size_t places = text[whole] == '.' ? strspn(text + whole + 1, DIGITS) : 0;
+	const char *end = text + whole + (places ? places + 1 : 0);
+	uint64_t unit = unit_ms(skip_blanks(end)), part = 0;
+
+	if (!unit || (places ? unit == 1 : !whole))
+		return false;
+	for (size_t i = places; i; i--) {
+		part += (text[whole + i] - '0') * unit;
+		if (part % 10)
+			return false;
+		part /= 10;
+	}
+	take_number(&text, ms);
+	*ms = *ms * unit + part;
+	return true;
+}
+
 int parse_duration(const char *text, const char *what, unsigned int min, unsigned int max,
 		   unsigned int *ms, struct problem *problem)
 {
-	const char *unit = text;
 	uint64_t value;
 
-	if (!take_number(&unit, &value) ||
-	    (*unit && strcasecmp(unit, "ms") && strcasecmp(unit, "s")))
+	if (!take_time(skip_blanks(text), &value))
 		return problem_set(problem, -EINVAL,
-				   "%s \"%.40s\" is not a time; "
-				   "give milliseconds, or whole seconds like 2s",
+				   "%s \"%.40s\" is not a time in whole milliseconds; "
+				   "write it like 500ms, 0.5s or 1m",
 				   what, text);
-	if (!strcasecmp(unit, "s"))
-		value *= 1000;
 	if (value < min || value > max)
-		return problem_set(problem, -ERANGE, "%s %.40s is out of range; give %u-%u ms",
-				   what, text, min, max);
+		return problem_set(problem, -ERANGE, "%s %.40s is out of range; give %u-%u ms%s",
+				   what, text, min, max,
+				   value < min && value ? ", or seconds like 2s" : "");
 	*ms = value;
 	return 0;
+}
+
+bool duration_is_doubtful(const char *text, const char *what, unsigned int below,
+			  struct problem *doubt)
+{
+	unsigned int ms;
+
+	if (parse_number(text, what, 1, below - 1, &ms, doubt))
+		return false;
+	problem_set(doubt, 0, "%s %u is %u ms; write %us for seconds, or %ums", what, ms, ms, ms, ms);
+	return true;
 }
 
 int parse_baud(const char *text, unsigned int *baud, struct problem *problem)
 {
 	static const unsigned int speeds[] = {
 		300, 600, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200, 230400,
+		460800, 921600,
 	};
 	const char *at = text;
 	uint64_t value;
@@ -86,7 +134,7 @@ int parse_baud(const char *text, unsigned int *baud, struct problem *problem)
 		}
 	}
 	return problem_set(problem, -EINVAL,
-			   "baud \"%.40s\" is not a standard speed from 300 to 230400, such as "
+			   "baud \"%.40s\" is not a standard speed from 300 to 921600, such as "
 			   "4800, 9600 or 115200",
 			   text);
 }

@@ -3,16 +3,23 @@
 #ifndef TOOLS_NUMBER_H
 #define TOOLS_NUMBER_H
 
+#include <stdbool.h>
+
 #include "message.h"
 
 #define ID_MAX		65535
+/* No line is so quick that fewer milliseconds make a likely timeout or gap. */
+#define LINE_DOUBT_MS	11
 
 /* @what names the number in a problem. -EINVAL it is not digits alone; -ERANGE. */
 int parse_number(const char *text, const char *what, unsigned int min, unsigned int max,
 		 unsigned int *number, struct problem *problem);
-/* Milliseconds, written bare or with "ms"; or whole seconds with "s". */
+/* Milliseconds, written bare or with "ms"; or a number such as 0.5 with "s", "m" or "h". */
 int parse_duration(const char *text, const char *what, unsigned int min, unsigned int max,
 		   unsigned int *ms, struct problem *problem);
+/* Whether @text is a bare number under @below, which may have been meant as seconds. */
+bool duration_is_doubtful(const char *text, const char *what, unsigned int below,
+			  struct problem *doubt);
 /* One of the standard line speeds. */
 int parse_baud(const char *text, unsigned int *baud, struct problem *problem);
 

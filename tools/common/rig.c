@@ -11,8 +11,8 @@
 #include "hex.h"
 #include "names.h"
 #include "rig.h"
+#include "text.h"
 
-#define TCP_SCHEME	"tcp://"
 #define KEY_SIZE	(RIG_NAME_MAX + 2)
 
 static void list_add(struct display_list *list, struct rig_display *display)
@@ -21,23 +21,11 @@ static void list_add(struct display_list *list, struct rig_display *display)
 	list->displays[list->count++] = display;
 }
 
-static char *lower(char *text)
-{
-	for (char *at = text; *at; at++)
-		*at = tolower((unsigned char)*at);
-	return text;
-}
-
 /* A name that is too long keeps one character too many, and so matches none. */
 static const char *name_key(char *key, const char *name)
 {
 	snprintf(key, KEY_SIZE, "%s", name);
-	return lower(key);
-}
-
-bool device_is_tcp(const char *device)
-{
-	return !strncasecmp(device, TCP_SCHEME, strlen(TCP_SCHEME));
+	return text_lower(key);
 }
 
 /* The same for every way of writing one device. */
@@ -50,8 +38,8 @@ static char *device_key(const char *device)
 		const char *after = strchr(host, ']');
 		bool has_port = strchr(after ? after : host, ':');
 
-		return lower(xasprintf("%s%.*s%s", TCP_SCHEME, (int)strcspn(host, "/"), host,
-				       has_port ? "" : ":5000"));
+		return text_lower(xasprintf("%s%.*s%s", TCP_SCHEME, (int)strcspn(host, "/"), host,
+					    has_port ? "" : ":5000"));
 	}
 	if (!stat(device, &status) && S_ISCHR(status.st_mode))
 		return xasprintf("char %jx %jx", (uintmax_t)status.st_dev,
@@ -193,7 +181,7 @@ static struct rig_port *add_port(struct rig *rig, const struct rig_entry *entry)
 	port->index = rig->num_ports;
 	port->device = xstrdup(entry->device);
 	if (device_is_tcp(port->device))
-		lower(port->device);
+		text_lower(port->device);
 	port->model = entry->model;
 	rig->ports = xgrow(rig->ports, rig->num_ports, sizeof(*rig->ports));
 	rig->ports[rig->num_ports++] = port;
@@ -221,6 +209,7 @@ int rig_add(struct rig *rig, const struct rig_entry *entry, struct problem *prob
 	display = xcalloc(1, sizeof(*display));
 	display->index = rig->all.count;
 	display->name = xstrdup(entry->name);
+	display->label = xstrdup(entry->label);
 	display->port = port;
 	display->model = entry->model;
 	display->id = entry->id;
@@ -320,6 +309,7 @@ void rig_free(struct rig *rig)
 {
 	for (size_t i = 0; i < rig->all.count; i++) {
 		free(rig->all.displays[i]->name);
+		free(rig->all.displays[i]->label);
 		free(rig->all.displays[i]->mac);
 		free(rig->all.displays[i]->wake_address);
 		free(rig->all.displays[i]);
@@ -334,6 +324,9 @@ void rig_free(struct rig *rig)
 		free(rig->groups[i]->members.displays);
 		free(rig->groups[i]);
 	}
+	for (size_t i = 0; i < rig->num_warnings; i++)
+		free(rig->warnings[i]);
+	free(rig->warnings);
 	free(rig->all.displays);
 	free(rig->ports);
 	free(rig->groups);

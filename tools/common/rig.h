@@ -7,6 +7,7 @@
 
 #include <signage.h>
 
+#include "device.h"
 #include "map.h"
 #include "message.h"
 #include "timing.h"
@@ -33,6 +34,7 @@ struct rig_port {
 struct rig_display {
 	size_t index;				/* in the rig */
 	char *name;				/* NULL unless it is from a file */
+	char *label;				/* UTF-8 for people, or NULL */
 	struct rig_port *port;
 	const struct signage_model *model;
 	int id;
@@ -55,11 +57,14 @@ struct rig {
 	struct rig_group **groups;
 	size_t num_groups;
 	struct map display_names, group_names, devices, addresses;
+	char **warnings;			/* about the file */
+	size_t num_warnings;
 };
 
 /* What rig_add() needs to know. It copies the strings. */
 struct rig_entry {
 	const char *name;
+	const char *label;
 	const char *device;
 	const struct signage_model *model;
 	int id;
@@ -71,6 +76,7 @@ struct rig_entry {
 };
 
 /* These fill an empty rig, which needs rig_free() even if they fail. */
+/* Also prints the warnings. */
 int rig_load(struct rig *rig, const char *path, struct problem *problem);
 /* @text is from text_decode(), and @name is what a problem calls the file. */
 int rig_parse(struct rig *rig, const char *text, const char *name, struct problem *problem);
@@ -83,8 +89,6 @@ int rig_join(struct rig *rig, const char *group, struct problem *problem);
 /* Gives every display and port what @timing has, in place of their own. */
 void rig_override_timing(struct rig *rig, const struct timing *timing);
 int rig_check_name(const char *name, struct problem *problem);
-
-bool device_is_tcp(const char *device);
 
 /* These return NULL if there is none. Names ignore case. */
 struct rig_display *rig_find_display(const struct rig *rig, const char *name);

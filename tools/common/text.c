@@ -307,3 +307,10 @@ char *text_trim(char *text)
 		text[len - 1] = '\0';
 	return text;
 }
+
+char *text_lower(char *text)
+{
+	for (char *at = text; *at; at++)
+		*at = tolower((unsigned char)*at);
+	return text;
+}

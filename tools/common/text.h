@@ -28,6 +28,8 @@ const char *text_name(const char *path);
 
 /* Drops the white space at both ends, in place. */
 char *text_trim(char *text);
+/* Lowers ASCII letters in place, and returns @text. */
+char *text_lower(char *text);
 /* The length of the UTF-8 character that @text starts with, or 0 if it is not valid. */
 size_t utf8_next(const char *text, size_t len, uint32_t *c);
 

@@ -130,7 +130,7 @@ _signagectl_candidates() {
 	-m | --model) _signagectl_models ;;
 	-d | --device) _signagectl_devices ;;
 	-t | --targets) _signagectl_targets ;;
-	-s | --baud) printf '%s\n' 1200 2400 4800 9600 19200 38400 57600 115200 ;;
+	-s | --baud) printf '%s\n' 1200 2400 4800 9600 19200 38400 57600 115200 230400 460800 921600 ;;
 	-i | --ids) echo all ;;
 	?*) ;;
 	*)

@@ -109,6 +109,13 @@ static void note_status(struct command *command, const struct part *part, int st
 	}
 }
 
+static void add_warning(struct json_object *outcome, const struct part *part)
+{
+	const char *warning = signage_value_warning(signage_job_value_at(part->job, 0));
+
+	add_string(outcome, "warning", *warning ? warning : NULL);
+}
+
 static void end_part(struct part *part, int status, const char *error)
 {
 	struct command *command = part->command;
@@ -117,6 +124,7 @@ static void end_part(struct part *part, int status, const char *error)
 
 	if (command->order.broadcast) {
 		addressed.name = NULL;
+		addressed.label = NULL;
 		addressed.id = SIGNAGE_ID_ALL;
 	}
 	outcome = new_display(&addressed);
@@ -124,6 +132,7 @@ static void end_part(struct part *part, int status, const char *error)
 	add_json(outcome, "value",
 		 !status && (signage_property_flags(part->property) & SIGNAGE_PROPERTY_READ) ?
 		 new_value(signage_job_value_at(part->job, 1)) : NULL);
+	add_warning(outcome, part);
 	if (json_object_array_put_idx(command->outcomes, part - command->order.parts, outcome))
 		must(NULL);
 	note_status(command, part, status, error);

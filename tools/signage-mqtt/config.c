@@ -92,6 +92,8 @@ static int parse_broker(struct config *config, const char *text, struct problem 
 
 	config->port = 0;
 	replace(&config->host, must(strndup(host, len)));
+	if (!bracketed && address_is_doubtful(config->host, problem))
+		warn_of(problem);
 	if (!*rest)
 		return 0;
 	return parse_number(rest + 1, "the broker's port", 1, UINT16_MAX, &config->port, problem);

@@ -58,7 +58,8 @@ static void add_identity(const struct entity *entity)
 		 xasprintf("%s/%s/%s", bridge->root, rig->name, entity->key));
 
 	add_made(device, "identifiers", xasprintf("%s/%s", bridge->root, rig->name));
-	add_made(device, "name", xasprintf("%s %s", bridge->config->name, rig->name));
+	add_made(device, "name", xstrdup(rig->label) ?:
+				 xasprintf("%s %s", bridge->config->name, rig->name));
 	add_string(device, "model", signage_model_name(rig->model));
 	add_string(origin, "name", "signage-mqtt");
 	add_string(origin, "sw_version", SIGNAGE_VERSION);

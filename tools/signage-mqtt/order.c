@@ -82,32 +82,49 @@ static int parts_agree(const struct part *a, const struct part *b, struct proble
 	return first.model == second.model ? 0 : meanings_agree(&first, &second, problem);
 }
 
+/* The first part that cannot be built gives the cause. The rest are only named. */
+static int build_parts(struct order *order, const struct request *request, bool with_names,
+		       struct problem *problem)
+{
+	struct problem later;
+	size_t unable = 0;
+	int err = 0;
+
+	for (struct part *part = order->parts; part < order->parts + order->count; part++) {
+		const char *name = part->display->rig->name;
+		int ret = build_part(order, part, request, err ? &later : problem);
+
+		if (!ret)
+			continue;
+		if (unable++)
+			problem_set(problem, 0, "%s%s %s", problem->text,
+				    unable == 2 ? "; it also fails for" : ",", name);
+		else if (with_names)
+			problem_prefix(problem, 0, "%s", name);
+		err = err ?: ret;
+	}
+	return err;
+}
+
 int order_build(struct order *order, struct bridge *bridge, const struct request *request,
 		struct problem *problem)
 {
 	struct display_list list = { 0 };
-	int err = 0;
+	int err = -EINVAL;
 
 	order->broadcast = !strcmp(request->target, BROADCAST);
 	if (rig_select(bridge->rig, order->broadcast ? "all" : request->target, &list, problem))
-		err = -EINVAL;
-	else
-		order->parts = xcalloc(list.count, sizeof(*order->parts));
+		goto out;
 
-	for (size_t i = 0; !err && i < list.count; i++) {
-		const struct rig_display *rig = list.displays[i];
-		struct part *part = &order->parts[order->count];
-
-		if (order->broadcast && !leads_chain(rig))
-			continue;
-		order->count++;
-		part->display = &bridge->displays[rig->index];
-		err = build_part(order, part, request, problem);
-		if (err && list.count > 1)
-			problem_prefix(problem, err, "%s", rig->name);
-		else if (!err)
-			err = parts_agree(&order->parts[0], part, problem);
-	}
+	order->parts = xcalloc(list.count, sizeof(*order->parts));
+	for (size_t i = 0; i < list.count; i++)
+		if (!order->broadcast || leads_chain(list.displays[i]))
+			order->parts[order->count++].display =
+				&bridge->displays[list.displays[i]->index];
+	err = build_parts(order, request, list.count > 1, problem);
+	for (size_t i = 1; !err && i < order->count; i++)
+		err = parts_agree(&order->parts[0], &order->parts[i], problem);
+out:
 	free(list.displays);
 	return err;
 }

@@ -97,6 +97,23 @@ static int take_option(struct options *options, enum option_id id, const char *t
 	}
 }
 
+static bool is_doubtful(enum option_id id, const char *text, struct problem *doubt)
+{
+	static const unsigned int likely_ms[NUM_OPTIONS] = {
+		[OPT_TIMEOUT] = LINE_DOUBT_MS, [OPT_BYTE_TIMEOUT] = LINE_DOUBT_MS,
+		[OPT_GAP] = LINE_DOUBT_MS, [OPT_STAGGER] = 100, [OPT_INTERVAL] = 100,
+		[OPT_WAIT] = 1000,
+	};
+	char name[32];
+
+	if (id == OPT_DEVICE)
+		return device_is_doubtful(text, doubt);
+	if (id == OPT_WAKE_ADDRESS)
+		return address_is_doubtful(text, doubt);
+	snprintf(name, sizeof(name), "--%s", option_table[id].name);
+	return likely_ms[id] && duration_is_doubtful(text, name, likely_ms[id], doubt);
+}
+
 static int option_value(int id)
 {
 	return option_table[id].letter ? option_table[id].letter : LONG_ONLY + id;
@@ -124,6 +141,7 @@ static int take_result(struct options *options, int result, const char *word,
 		       struct problem *problem)
 {
 	struct nearest nearest = { .typed = word };
+	struct problem doubt;
 
 	if (result == ':')
 		return problem_set(problem, -EINVAL, "%s needs a value", word);
@@ -142,7 +160,11 @@ static int take_result(struct options *options, int result, const char *word,
 		if (optarg && !*optarg)
 			return problem_set(problem, -EINVAL, "--%s is empty; give a value",
 					   info->name);
-		return take_option(options, id, optarg, problem);
+		if (take_option(options, id, optarg, problem))
+			return -EINVAL;
+		if (optarg && is_doubtful(id, optarg, &doubt))
+			warn_of(&doubt);
+		return 0;
 	}
 	for (int id = 0; id < NUM_OPTIONS; id++)
 		nearest_offer(&nearest, option_table[id].name);

@@ -69,7 +69,10 @@ static int parse_field(struct signage_config *config, const struct port_setting 
 {
 	void *field = (char *)config + setting->offset;
 	const char *name = setting->name;
+	struct problem doubt;
 
+	if (setting->is_time && duration_is_doubtful(text, name, LINE_DOUBT_MS, &doubt))
+		warn_of(&doubt);
 	if (setting->is_time)
 		return parse_duration(text, name, setting->min, setting->max, field, problem);
 	return parse_number(text, name, setting->min, setting->max, field, problem);
