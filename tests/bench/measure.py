@@ -19,9 +19,10 @@ CHAIN = 25
 
 
 @contextlib.contextmanager
-def simulators(count: int, paced: bool = False) -> Iterator[list[str]]:
+def simulators(count: int, paced: bool = False, model: str = MODEL,
+               chain: int = CHAIN) -> Iterator[list[str]]:
     """Yields the devices of chains of displays: ptys at 9600 baud, or else loopback TCP."""
-    command = [f"{BUILD}/bin/signage-sim", "-m", MODEL, "-i", f"1-{CHAIN}"]
+    command = [f"{BUILD}/bin/signage-sim", "-m", model, "-i", f"1-{chain}"]
     with contextlib.ExitStack() as stack:
         folder = stack.enter_context(tempfile.TemporaryDirectory())
         devices = []
@@ -81,9 +82,31 @@ def start_up() -> Figures:
         }, 200)
 
 
-def peak_kib(command: list[str]) -> float:
-    return float(subprocess.run(["/usr/bin/time", "-f", "%M", *command], check=True, text=True,
-                                stdout=subprocess.DEVNULL, stderr=subprocess.PIPE).stderr)
+def usage(command: list[str], code: int = 0) -> tuple[float, float]:
+    """The seconds of CPU and the peak KiB of a command that is to exit with this code."""
+    done = subprocess.run(["/usr/bin/time", "-f", "%U %S %M", *command], text=True,
+                          stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    if done.returncode != code:
+        sys.exit(f"{' '.join(command)} failed")
+    user, system, kib = map(float, done.stderr.split()[-3:])
+    return user + system, kib
+
+
+def long_chain() -> Figures:
+    """Only POPAI has IDs enough."""
+    with simulators(1, model="popai", chain=20000) as (device,):
+        command = [SIGNAGECTL, "-d", device, "-m", "popai", "get", "power", "-i"]
+        return {f"chain.{size}_s": min(usage([*command, f"1-{size}"])[0] for _ in range(3))
+                for size in (10000, 20000)}
+
+
+def missing_ports() -> Figures:
+    with tempfile.TemporaryDirectory() as folder:
+        with open(f"{folder}/rig.ini", "w") as rig:
+            for n in range(10000):
+                rig.write(f"[d{n}]\nmodel = {MODEL}\ndevice = {folder}/{n}\n")
+        command = [SIGNAGECTL, "-r", rig.name, "--json", "status", "--all"]
+        return {"missing.kib": usage(command, 5)[1]}
 
 
 def scale() -> Figures:
@@ -95,5 +118,5 @@ def scale() -> Figures:
                     rig.write(f"[d{n}]\nmodel = {MODEL}\nid = {n % CHAIN + 1}\n"
                               f"device = {devices[n // CHAIN]}\n")
             commands[f"rig.{size}_ms"] = [SIGNAGECTL, "-r", rig.name, "-t", "all", "get", "power"]
-        peaks = {name.replace("_ms", "_kib"): peak_kib(each) for name, each in commands.items()}
+        peaks = {name.replace("_ms", "_kib"): usage(each)[1] for name, each in commands.items()}
         return median_ms(commands, 30) | peaks

@@ -70,6 +70,12 @@ def host(f: measure.Figures) -> None:
             f"{large:.1f} against {small:.1f} {unit.replace('kib', 'KiB')}")
 
 
+def large_rigs(f: measure.Figures) -> None:
+    row("chain of 20,000 / chain of 10,000, CPU", f["chain.20000_s"] / f["chain.10000_s"], "<= 2.5",
+        f"{f['chain.20000_s']:.2f} s against {f['chain.10000_s']:.2f} s")
+    row("MB for status --all of 10,000 missing ports", f["missing.kib"] * 1024 / 1e6, "< 200")
+
+
 def main() -> None:
     print(f"Simulated displays, emulated UARTs. {os.cpu_count()} cores, "
           f"load {os.getloadavg()[0]:.1f}. This takes about three minutes.", flush=True)
@@ -78,6 +84,7 @@ def main() -> None:
     rigs(figures)
     resources(figures)
     host(measure.parser() | measure.start_up() | measure.scale())
+    large_rigs(measure.long_chain() | measure.missing_ports())
 
 
 if __name__ == "__main__":

@@ -55,6 +55,13 @@ tell set 1 volume 3
 shows "under nohup, a hangup does not end it" ' volume 3$'
 stop "$pid"
 
+tcp iiyama-lh54 --ignore 1
+watch --interval 20ms --timeout 2s power
+wait_until has_lines "$seen" ' power on$'
+is "one missed poll is not reported" "$(grep -c 'fault ignore' "$log") $(grep -c no-reply "$seen")" \
+	"1 0"
+stop "$watcher"
+
 pty popai -i 5 --set auto-notification=on
 watch -i 5 --interval 3600s --timeout 30s
 wait_until has_lines "$seen" ' 5 input '

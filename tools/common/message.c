@@ -39,6 +39,8 @@ const char *status_name(int status)
 		return "skipped";
 	case STATUS_PLANNED:
 		return "planned";
+	case -EINTR:
+		return "interrupted";
 	case -ENODATA:
 		return "unavailable";
 	case -EREMOTEIO:

@@ -77,6 +77,8 @@ int keep_walls(struct batch *batch, const struct settings *settings)
 		return 0;
 
 	for (size_t i = 0; i < batch->count; i++) {
+		if (batch->tasks[i].status)
+			continue;
 		task_new_job(&batch->tasks[i], batch->options, 0);
 		for (size_t j = 0; j < ARRAY_SIZE(layout); j++)
 			if (signage_model_property_find(settings->model, layout[j]))

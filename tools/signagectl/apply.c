@@ -46,7 +46,8 @@ static void note_reading(struct change *change, const struct reading *reading)
 	struct problem problem;
 	int number;
 
-	if (change->status < 0 || change->status == STATUS_SKIPPED || (same && !change->differs))
+	if (change->status < 0 || change->status == STATUS_SKIPPED || (same && !change->differs) ||
+	    reading->status == -EINTR)
 		return;
 	if (same) {
 		set_status(change, 0, NULL);
@@ -162,6 +163,8 @@ static int run_step(struct apply *apply, const bool *active, bool writing)
 	for (size_t i = 0; i < batch->count; i++)
 		if (active[i] && !batch->tasks[i].status)
 			build_step(apply, &batch->tasks[i], writing);
+	batch->changes = writing;
+	batch->activity = writing ? "writing" : "reading";
 	code = batch_run(batch);
 	for (size_t i = 0; i < batch->count && !code; i++)
 		if (batch->tasks[i].job)
@@ -188,8 +191,10 @@ static int run_steps(struct apply *apply, bool dry_run)
 	return code;
 }
 
-static int check_displays(const struct apply *apply, const char *path)
+static int check_displays(struct apply *apply, const char *path)
 {
+	struct problem problem;
+
 	for (size_t i = 0; i < apply->batch.count; i++) {
 		const struct rig_display *display = apply->batch.tasks[i].display;
 
@@ -197,13 +202,15 @@ static int check_displays(const struct apply *apply, const char *path)
 			return fail(EXIT_USAGE,
 				    "apply reads before it writes, so it cannot broadcast; "
 				    "list the IDs, like -i 1-4");
-		if (display->model != apply->settings.model)
-			return fail(EXIT_USAGE,
-				    "%s is for %s, not %s; to use it anyway, change its model line",
-				    text_name(path), signage_model_name(apply->settings.model),
-				    signage_model_name(display->model));
+		if (display->model == apply->settings.model)
+			continue;
+		problem_set(&problem, 0, "%s is for %s, not %s; to use it anyway, change its model line",
+			    text_name(path), signage_model_name(apply->settings.model),
+			    signage_model_name(display->model));
+		task_fail(&apply->batch.tasks[i], -ENOTSUP, problem.text);
 	}
-	return 0;
+	apply->batch.may_skip = true;
+	return batch_screen(&apply->batch);
 }
 
 static void plan_changes(struct apply *apply)
@@ -215,7 +222,7 @@ static void plan_changes(struct apply *apply)
 		struct change *change = &apply->changes[i];
 
 		change->wanted = settings_value(&apply->settings, i % count);
-		change->differs = !is_readable(change);
+		change->differs = !is_readable(change) && !apply->batch.tasks[i / count].status;
 		change->status = change->differs ? STATUS_PLANNED : 0;
 		if (i % count == 0)
 			apply->batch.tasks[i / count].data = change;
@@ -292,7 +299,7 @@ const struct command apply_command = {
 	.details = "Checks the whole file first, changes only what differs, and reads it back.\n"
 		   "It never changes an ID, resets a display or breaks up a wall. FILE may be -\n"
 		   "for standard input.\n",
-	.options = OPTS_DISPLAYS | OPT(DRY_RUN),
+	.options = OPTS_DISPLAYS | OPT(DRY_RUN) | OPT(SKIP_UNSUPPORTED),
 	.min_args = 1,
 	.max_args = 1,
 	.run = run_apply,

@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* Chooses the displays, and builds and checks their jobs. */
 
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "batch.h"
+#include "batch-run.h"
 #include "print/print.h"
-#include "wake.h"
-
-/* How far ahead --sync sets its instant, so that every port has its request by then. */
-#define SYNC_LEAD_NS		(5 * NS_PER_MS)
-#define SYNC_LEAD_PORT_NS	(500 * NS_PER_US)
 
 static void note_model(struct batch *batch, const struct signage_model *model)
 {
@@ -34,7 +29,6 @@ int batch_init(struct batch *batch, const struct options *options)
 
 	batch->count = batch->targets.chosen.count;
 	batch->tasks = xcalloc(batch->count, sizeof(*batch->tasks));
-	batch->port_running = xcalloc(batch->targets.rig.num_ports, sizeof(*batch->port_running));
 	for (size_t i = 0; i < batch->count; i++) {
 		batch->tasks[i].display = batch->targets.chosen.displays[i];
 		note_model(batch, batch->tasks[i].display->model);
@@ -46,10 +40,12 @@ void batch_free(struct batch *batch)
 {
 	for (size_t i = 0; i < batch->count; i++)
 		task_free(&batch->tasks[i]);
+	for (size_t i = 0; batch->patterns && i < batch->num_models; i++)
+		task_free(&batch->patterns[i]);
 	hub_free(batch->hub);
 	free(batch->tasks);
 	free(batch->models);
-	free(batch->port_running);
+	free(batch->patterns);
 	targets_free(&batch->targets);
 }
 
@@ -63,191 +59,88 @@ static int check_job(struct task *task, struct problem *problem)
 			   err == -EPERM ? "; add --force if you mean it" : "");
 }
 
-int batch_build(struct batch *batch, unsigned int flags, batch_build_fn *build)
+int batch_build_job(struct batch *batch, struct task *task, struct problem *problem)
+{
+	task_new_job(task, batch->options, batch->flags);
+	return batch->build(task, batch, problem) ?: check_job(task, problem);
+}
+
+/* Only a missing --force stops the command at once, since no display is to blame. */
+static int try_build(struct batch *batch, struct task *task)
 {
 	struct problem problem;
+	int err = batch_build_job(batch, task, &problem);
 
-	for (size_t i = 0; i < batch->count; i++) {
-		struct task *task = &batch->tasks[i];
-
-		task_new_job(task, batch->options, flags);
-		if (!build(task, batch, &problem) && !check_job(task, &problem))
-			continue;
-		if (task->display->name)
-			problem_prefix(&problem, 0, "%s", task->display->name);
-		return fail_with(EXIT_USAGE, &problem);
-	}
+	if (!err)
+		return 0;
+	if (err == -EPERM)
+		return fail_for(task->display, problem.text);
+	task_free(task);
+	task_fail(task, -ENOTSUP, problem.text);
 	return 0;
 }
 
-static void count_running(struct batch *batch, const struct task *task, int change)
+static struct task *pattern_for(const struct batch *batch, const struct task *task)
 {
-	batch->running += change;
-	batch->port_running[task->display->port->index] += change;
+	size_t i = 0;
+
+	while (batch->models[i] != task->display->model)
+		i++;
+	return &batch->patterns[i];
 }
 
-static void job_stopped(struct signage_job *job, void *data)
+int batch_build(struct batch *batch, unsigned int flags, batch_build_fn *build)
 {
-	count_running(data, signage_job_data(job), -1);
+	batch->flags = flags;
+	batch->build = build;
+	batch->patterns = xcalloc(batch->num_models, sizeof(*batch->patterns));
+	for (struct task *task = batch->tasks; task < batch->tasks + batch->count; task++) {
+		struct task *pattern = pattern_for(batch, task);
+
+		if (!pattern->display) {
+			pattern->display = task->display;
+			if (try_build(batch, pattern))
+				return EXIT_USAGE;
+		}
+		task->pattern = pattern;
+		task->lenient = pattern->lenient;
+		task->status = pattern->status;
+		task->error = xstrdup(pattern->error);
+	}
+	return batch_screen(batch);
 }
 
-static void start(struct batch *batch, struct task *task)
+int batch_build_each(struct batch *batch, unsigned int flags, batch_build_fn *build)
 {
-	struct problem problem;
-	int err;
-
-	if (!task->job)
-		return;
-	if (batch->wakes && task->display->mac && task_powers_on(task) &&
-	    wake_display(task->display, batch->options, &problem))
-		print_display_message(task->display, problem.text);
-
-	err = hub_start(batch->hub, task->display->port, task->job, &problem);
-	task->started = !err;
-	if (err)
-		task_fail(task, err, problem.text);
-	else
-		count_running(batch, task, 1);
-}
-
-static int wait_for(struct batch *batch, const size_t *running)
-{
-	int err = 0;
-
-	while (*running && !err)
-		err = hub_run(batch->hub, NEVER);
-	return err;
-}
-
-static int run_together(struct batch *batch)
-{
+	batch->flags = flags;
+	batch->build = build;
 	for (size_t i = 0; i < batch->count; i++)
-		start(batch, &batch->tasks[i]);
-	return wait_for(batch, &batch->running);
+		if (try_build(batch, &batch->tasks[i]))
+			return EXIT_USAGE;
+	return batch_screen(batch);
 }
 
-/* Until every job has finished or is held, but for those that the held ones keep waiting. */
-static int wait_until_held(struct batch *batch)
+int batch_screen(struct batch *batch)
 {
-	int err = 0;
+	size_t unable = 0;
 
-	while (!err && batch->running > hub_waiting(batch->hub))
-		err = hub_run(batch->hub, NEVER);
-	return err;
-}
+	for (size_t i = 0; i < batch->count; i++)
+		unable += batch->tasks[i].status == -ENOTSUP;
+	if (!unable)
+		return 0;
+	/* What no display can take is a mistake in the command. */
+	if (unable == batch->count)
+		return fail_for(batch->tasks->display, batch->tasks->error);
+	if (!(batch->options->given & OPT(SKIP_UNSUPPORTED)))
+		return fail_unable(batch->tasks, batch->count, batch->may_skip);
 
-/* Returns how many jobs were held. */
-static size_t release_together(struct batch *batch)
-{
-	size_t ports = batch->targets.rig.num_ports, released = 0;
-	uint64_t at;
-
-	if (ports > batch->count)
-		ports = batch->count;
-	at = now_ns() + SYNC_LEAD_NS + ports * SYNC_LEAD_PORT_NS;
-	for (size_t i = 0; i < batch->count; i++) {
-		struct task *task = &batch->tasks[i];
-
-		if (!task->started || signage_job_status(task->job) != SIGNAGE_HELD)
+	for (struct task *task = batch->tasks; task < batch->tasks + batch->count; task++) {
+		if (task->status != -ENOTSUP)
 			continue;
-		signage_job_release(task->job, at);
-		count_running(batch, task, 1);
-		hub_touch(batch->hub, task->display->port);
-		released++;
+		print_skipped(task);
+		task->status = STATUS_SKIPPED;
 	}
-	return released;
-}
-
-static int run_in_sync(struct batch *batch)
-{
-	int err;
-
-	for (size_t i = 0; i < batch->count; i++)
-		start(batch, &batch->tasks[i]);
-	err = wait_until_held(batch);
-	if (!err && hub_waiting(batch->hub))
-		message("the limit on open files is too low to hold all %zu displays at once, "
-			"so they change in groups, one after another; "
-			"raise the hard limit (ulimit -Hn)", batch->count);
-	while (!err && release_together(batch))
-		err = wait_until_held(batch);
-	return err ? err : wait_for(batch, &batch->running);
-}
-
-/* A job starts on an idle port only: queued behind a silent display, several would bunch up. */
-static int run_staggered(struct batch *batch)
-{
-	uint64_t next = 0;
-	int err = 0;
-
-	for (size_t i = 0; i < batch->count && !err; i++) {
-		struct task *task = &batch->tasks[i];
-
-		while (!err && now_ns() < next)
-			err = hub_run(batch->hub, next);
-		if (!err)
-			err = wait_for(batch, &batch->port_running[task->display->port->index]);
-		if (err)
-			break;
-		start(batch, task);
-		while (!err && hub_waiting(batch->hub))
-			err = hub_run(batch->hub, NEVER);
-		hub_flush(batch->hub);
-		next = now_ns() + batch->options->stagger_ms * NS_PER_MS;
-	}
-	return err ? err : wait_for(batch, &batch->running);
-}
-
-static bool can_repeat(const struct batch *batch)
-{
-	const struct signage_value *value;
-
-	for (size_t i = 0; i < batch->count; i++)
-		for (size_t j = 0; (value = signage_job_value_at(batch->tasks[i].job, j)); j++)
-			if (signage_property_flags(signage_value_property(value)) &
-			    (SIGNAGE_PROPERTY_ONCE | SIGNAGE_PROPERTY_DESTRUCTIVE))
-				return false;
-	return true;
-}
-
-/* Waiting keeps a port busy, so it comes after every display has had its turn. */
-static int run_staggered_then_wait(struct batch *batch)
-{
-	int err;
-
-	for (size_t i = 0; i < batch->count; i++)
-		signage_job_set_wait(batch->tasks[i].job, 0);
-	err = run_staggered(batch);
-	if (err)
-		return err;
-
-	for (size_t i = 0; i < batch->count; i++)
-		signage_job_set_wait(batch->tasks[i].job, batch->options->wait_ms);
-	for (size_t i = 0; i < batch->count; i++)
-		if (batch->tasks[i].started)
-			start(batch, &batch->tasks[i]);
-	return wait_for(batch, &batch->running);
-}
-
-int batch_run(struct batch *batch)
-{
-	static const struct hub_ops ops = { .job = job_stopped };
-	const struct options *options = batch->options;
-	struct problem problem;
-	int err;
-
-	if (!batch->hub && hub_new(&batch->hub, &batch->targets.rig, &ops, batch, &problem))
-		return fail_with(EXIT_FAILED, &problem);
-
-	if (options->given & OPT(SYNC))
-		err = run_in_sync(batch);
-	else if (!options->stagger_ms)
-		err = run_together(batch);
-	else if (options->wait_ms && can_repeat(batch))
-		err = run_staggered_then_wait(batch);
-	else
-		err = run_staggered(batch);
-	return err ? fail(EXIT_FAILED, "cannot wait for the ports: %s", strerror(-err)) : 0;
+	return 0;
 }
 
 int batch_exit_code(const struct batch *batch)

@@ -71,7 +71,9 @@ static void examine(struct doctor *doctor, struct exam *exam)
 
 	if ((device_is_tcp(exam->device) || check_serial(exam)) && open_port(exam)) {
 		print_news(doctor);
+		print_asking(exam->device, exam->count);
 		doctor->interrupted = check_displays(exam);
+		print_progress_end();
 	}
 	signage_port_close(exam->port);
 	if (exam->tty_fd >= 0)

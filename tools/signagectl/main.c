@@ -3,6 +3,7 @@
 
 #include "command.h"
 #include "common/names.h"
+#include "interrupt.h"
 #include "print/print.h"
 
 static const struct command *const commands[] = {
@@ -103,5 +104,7 @@ int main(int argc, char **argv)
 	print_use_json(options.given & OPT(JSON));
 	code = code ? fail_with(EXIT_USAGE, &problem) : run(&options);
 	options_free(&options);
-	return print_finish(code);
+	code = print_finish(code);
+	interrupt_deliver();
+	return code;
 }

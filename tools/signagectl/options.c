@@ -33,6 +33,8 @@ const struct option_info option_table[NUM_OPTIONS] = {
 	[OPT_WAIT] = { "wait", 0, "[=MS]", "read back, and ride out silence (90s)" },
 	[OPT_SYNC] = { "sync", 0, NULL, "start on every port at the same instant" },
 	[OPT_STAGGER] = { "stagger", 0, "MS", "leave at least this long between displays" },
+	[OPT_SKIP_UNSUPPORTED] = { "skip-unsupported", 0, NULL,
+				   "pass over displays that cannot take this" },
 	[OPT_MAC] = { "mac", 0, "MAC", "the display's address for Wake-on-LAN" },
 	[OPT_WAKE_ADDRESS] = { "wake-address", 0, "HOST", "send Wake-on-LAN to HOST[:PORT]" },
 	[OPT_ALL] = { "all", 0, NULL, "read every property, even of several displays" },

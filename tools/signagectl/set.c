@@ -15,8 +15,14 @@
 
 static int build_set(struct task *task, const struct batch *batch, struct problem *problem)
 {
-	return words_set(task->job, task->display->model, batch->options->args,
-			 batch->options->num_args, problem);
+	const struct options *options = batch->options;
+
+	if (task->pattern)
+		return words_set_as_cut(task->job, options->args, options->num_args,
+					task->pattern->cuts, problem);
+	task->cuts = xcalloc(options->num_args, sizeof(*task->cuts));
+	return words_set_cutting(task->job, task->display->model, options->args, options->num_args,
+				 task->cuts, problem);
 }
 
 static int build_do(struct task *task, const struct batch *batch, struct problem *problem)
@@ -85,14 +91,13 @@ static int check_meanings(const struct batch *batch)
 	struct meaning first = { 0 };
 	struct problem problem;
 
-	for (size_t i = 0; i < batch->count; i++) {
-		const struct task *task = &batch->tasks[i];
+	for (size_t i = 0; i < batch->num_models; i++) {
+		const struct task *task = &batch->patterns[i];
 		const struct meaning other = { task->display->model, task->job };
 
 		if (!first.job)
 			first = other;
-		else if (other.job && other.model != first.model &&
-			 meanings_agree(&first, &other, &problem))
+		else if (other.job && meanings_agree(&first, &other, &problem))
 			return fail_with(EXIT_USAGE, &problem);
 	}
 	return 0;
@@ -114,10 +119,12 @@ static int run_changes(const struct options *options, batch_build_fn *build)
 
 	code = batch_init(&batch, options);
 	batch.wakes = build == build_set;
-	if (!code)
-		code = batch_build(&batch, SIGNAGE_JOB_URGENT, build);
-	if (!code && build != build_wall)
-		code = check_meanings(&batch);
+	batch.changes = true;
+	batch.may_skip = build != build_wall;
+	if (!code && build == build_wall)
+		code = batch_build_each(&batch, SIGNAGE_JOB_URGENT, build);
+	else if (!code)
+		code = batch_build(&batch, SIGNAGE_JOB_URGENT, build) ?: check_meanings(&batch);
 	if (!code)
 		code = batch_run(&batch);
 	if (code)
@@ -157,7 +164,7 @@ const struct command set_command = {
 		   "on\" is preceded by Wake-on-LAN if the display's MAC is known. 10+ and 10-\n"
 		   "step a number up and down.\n",
 	.options = OPTS_DISPLAYS | OPT(FORCE) | OPT(WAIT) | OPT(SYNC) | OPT(STAGGER) | OPT(MAC) |
-		   OPT(WAKE_ADDRESS),
+		   OPT(WAKE_ADDRESS) | OPT(SKIP_UNSUPPORTED),
 	.min_args = 1,
 	.max_args = ARGS_MAX,
 	.run = run_set,
@@ -168,7 +175,7 @@ const struct command do_command = {
 	.synopsis = "ACTION [ARGUMENT]",
 	.summary = "press a key, take a step, adjust or reset",
 	.details = "An action that is unsafe to repeat is never retried.\n",
-	.options = OPTS_DISPLAYS | OPT(FORCE) | OPT(SYNC) | OPT(STAGGER),
+	.options = OPTS_DISPLAYS | OPT(FORCE) | OPT(SYNC) | OPT(STAGGER) | OPT(SKIP_UNSUPPORTED),
 	.min_args = 1,
 	.max_args = ARGS_MAX,
 	.run = run_do,

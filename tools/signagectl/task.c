@@ -33,6 +33,8 @@ void task_free(struct task *task)
 {
 	task_drop_job(task);
 	free(task->error);
+	free(task->cuts);
+	task->cuts = NULL;
 	task->error = NULL;
 	task->status = 0;
 }
@@ -44,6 +46,49 @@ void task_fail(struct task *task, int status, const char *error)
 	free(task->error);
 	task->error = xstrdup(error);
 	task->status = status;
+}
+
+const struct signage_job *task_job(const struct task *task)
+{
+	return task->job || !task->pattern ? task->job : task->pattern->job;
+}
+
+static void describe_progress(const struct task *task, struct problem *progress)
+{
+	const struct signage_value *value;
+	const char *lead = " after";
+
+	for (size_t i = 0; (value = signage_job_value_at(task->job, i)); i++) {
+		const char *text = signage_value_text(value);
+
+		if (signage_value_status(value))
+			continue;
+		problem_set(progress, 0, "%s%s %s%s%s", progress->text, lead,
+			    signage_property_name(signage_value_property(value)), text ? " " : "",
+			    text ?: "");
+		lead = ",";
+	}
+	problem_set(progress, 0, "%s; %s may have been sent", progress->text,
+		    *lead == ',' ? "the rest" : "the change");
+}
+
+void task_interrupt(struct task *task, bool changes)
+{
+	struct problem progress = { "interrupted" };
+	bool finished = task->started && signage_job_status(task->job) <= SIGNAGE_SENT;
+
+	if (!task_job(task) || (finished && !task->unconfirmed))
+		return;
+	if (task->unconfirmed)
+		problem_set(&progress, 0, "interrupted; it was acknowledged, but is not confirmed");
+	else if (changes && task->started)
+		describe_progress(task, &progress);
+	else if (changes)
+		problem_set(&progress, 0, "interrupted before its turn; nothing was changed");
+	/* This is also what the values that were not reached will show. */
+	if (task->status == -ENODATA)
+		task->status = 0;
+	task_fail(task, -EINTR, progress.text);
 }
 
 bool status_is_absence(int status)
@@ -87,14 +132,16 @@ const char *task_error(const struct task *task)
 
 bool task_reading(const struct task *task, size_t index, struct reading *reading)
 {
-	const struct signage_value *value;
+	const struct signage_job *job = task_job(task);
+	const struct signage_value *value = job ? signage_job_value_at(job, index) : NULL;
+	bool reached;
 
-	value = task->job ? signage_job_value_at(task->job, index) : NULL;
 	if (!value)
 		return false;
+	reached = task->started && signage_value_status(value) != SIGNAGE_PENDING;
 	reading->name = signage_property_name(signage_value_property(value));
-	reading->status = task->started ? signage_value_status(value) : task->status;
-	reading->error = task->started ? signage_value_error(value) : task->error;
+	reading->status = reached ? signage_value_status(value) : task->status;
+	reading->error = reached ? signage_value_error(value) : task->error;
 	reading->value = reading->status >= 0 ? value : NULL;
 	return true;
 }
@@ -103,7 +150,7 @@ bool task_powers_on(const struct task *task)
 {
 	const struct signage_value *value;
 
-	for (size_t i = 0; (value = signage_job_value_at(task->job, i)); i++) {
+	for (size_t i = 0; (value = signage_job_value_at(task_job(task), i)); i++) {
 		const char *text = signage_value_text(value);
 
 		if (!strcmp(signage_property_name(signage_value_property(value)), "power"))

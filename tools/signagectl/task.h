@@ -8,8 +8,11 @@
 
 struct task {
 	const struct rig_display *display;
-	struct signage_job *job;	/* NULL if there is nothing to do */
+	struct signage_job *job;	/* NULL if there is nothing to do, or until it starts */
+	const struct task *pattern;	/* if set, has a job like the one that this will get */
+	size_t *cuts;			/* of a pattern: see words_set_cutting() */
 	bool started;
+	bool unconfirmed;		/* acknowledged, and still to be run with its wait */
 	bool lenient;			/* some values may be refused or missing */
 	int status;			/* of what happened outside the job */
 	char *error;
@@ -31,6 +34,11 @@ void task_free(struct task *task);
 /* Keeps the graver of this failure and an earlier one. */
 void task_fail(struct task *task, int status, const char *error);
 
+/* Fails the task, with how far it got, unless its job has finished. */
+void task_interrupt(struct task *task, bool changes);
+
+/* Its job, or else its pattern's; or NULL. */
+const struct signage_job *task_job(const struct task *task);
 int task_status(const struct task *task);
 /* NULL unless the status is negative. */
 const char *task_error(const struct task *task);

@@ -2,13 +2,15 @@
 /* wake */
 
 #include <errno.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
+#include <sys/param.h>
 
 #include "batch.h"
 #include "command.h"
 #include "common/hex.h"
+#include "interrupt.h"
 #include "print/print.h"
 #include "wake.h"
 
@@ -50,13 +52,22 @@ static int wake_one(const char *text, const char *address)
 	return EXIT_DONE;
 }
 
+static void await_turn(const struct batch *batch, size_t done)
+{
+	uint64_t until = now_ns() + batch->options->stagger_ms * NS_PER_MS;
+
+	for (uint64_t now; !interrupted() && (now = now_ns()) < until;) {
+		print_progress("waking", done, batch->count);
+		poll(NULL, 0, ms_until(MIN(until, now + PROGRESS_TICK_NS)));
+	}
+}
+
 static int wake_tasks(struct batch *batch)
 {
-	unsigned int ms = batch->options->stagger_ms;
-	const struct timespec pause = { ms / 1000, ms % 1000 * NS_PER_MS };
 	struct problem problem;
 	size_t known = 0;
 
+	interrupt_catch();
 	for (size_t i = 0; i < batch->count; i++) {
 		struct task *task = &batch->tasks[i];
 
@@ -65,11 +76,14 @@ static int wake_tasks(struct batch *batch)
 			continue;
 		}
 		if (known++)
-			nanosleep(&pause, NULL);
+			await_turn(batch, i);
 		task->status = SIGNAGE_SENT;
-		if (wake_display(task->display, batch->options, &problem))
+		if (interrupted())
+			task_fail(task, -EINTR, "interrupted before its turn; nothing was sent");
+		else if (wake_display(task->display, batch->options, &problem))
 			task_fail(task, -EIO, problem.text);
 	}
+	print_progress_end();
 	if (!known)
 		return fail(EXIT_USAGE,
 			    "no MAC address is known; "

@@ -240,7 +240,7 @@ static int run_watch(const struct options *options)
 
 	code = batch_init(&watch.batch, options);
 	if (!code)
-		code = batch_build(&watch.batch, SIGNAGE_JOB_BACKGROUND, build_poll);
+		code = batch_build_each(&watch.batch, SIGNAGE_JOB_BACKGROUND, build_poll);
 	if (!code)
 		code = watch_displays(&watch, options->interval_ms ? options->interval_ms :
 								     INTERVAL_DEFAULT_MS);

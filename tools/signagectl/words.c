@@ -128,15 +128,20 @@ static size_t value_words(const struct phrase *phrase, size_t name_len)
 	return most;
 }
 
-/* Returns how many words a pair took, or 0. The longest value that fits wins. */
-static size_t try_pairs(const struct phrase *phrase, bool needs_break)
+/* Gives the words in a pair's name and value. The longest value that fits wins. */
+static bool try_pairs(const struct phrase *phrase, bool needs_break, size_t cuts[2])
 {
-	for_each_name(len, phrase, SIGNAGE_PROPERTY_WRITE)
-		for (size_t taken = value_words(phrase, len); taken; taken--)
-			if ((!needs_break || breaks_at(phrase, len + taken, ~0U)) &&
-			    try_change(phrase, signage_job_set, len, taken) >= 0)
-				return len + taken;
-	return 0;
+	for_each_name(len, phrase, SIGNAGE_PROPERTY_WRITE) {
+		for (size_t taken = value_words(phrase, len); taken; taken--) {
+			if ((needs_break && !breaks_at(phrase, len + taken, ~0U)) ||
+			    try_change(phrase, signage_job_set, len, taken) < 0)
+				continue;
+			cuts[0] = len;
+			cuts[1] = taken;
+			return true;
+		}
+	}
+	return false;
 }
 
 static int explain_pair(const struct phrase *phrase, struct problem *problem)
@@ -156,12 +161,12 @@ static int explain_pair(const struct phrase *phrase, struct problem *problem)
 	return job_problem(phrase->job, try_change(phrase, signage_job_set, len, taken), problem);
 }
 
-int words_set(struct signage_job *job, const struct signage_model *model, char *const *words,
-	      size_t count, struct problem *problem)
+int words_set_cutting(struct signage_job *job, const struct signage_model *model,
+		      char *const *words, size_t count, size_t *cuts, struct problem *problem)
 {
 	struct phrase phrase = { job, model, words, count };
 
-	for (size_t taken; phrase.count; advance(&phrase, taken)) {
+	for (; phrase.count; cuts += 2) {
 		if (phrase.words != words && isdigit((unsigned char)**phrase.words) &&
 		    !breaks_at(&phrase, 0, ~0U))
 			return problem_set(problem, -EINVAL,
@@ -169,11 +174,34 @@ int words_set(struct signage_job *job, const struct signage_model *model, char *
 					   "give PROPERTY VALUE pairs",
 					   phrase.words[0], phrase.words[-1]);
 		/* Without a break, the mistake is in the words behind the pair. */
-		taken = try_pairs(&phrase, true) ?: try_pairs(&phrase, false);
-		if (!taken)
+		if (!try_pairs(&phrase, true, cuts) && !try_pairs(&phrase, false, cuts))
 			return explain_pair(&phrase, problem);
+		advance(&phrase, cuts[0] + cuts[1]);
 	}
 	return 0;
+}
+
+int words_set_as_cut(struct signage_job *job, char *const *words, size_t count, const size_t *cuts,
+		     struct problem *problem)
+{
+	struct phrase phrase = { job, NULL, words, count };
+	int err = 0;
+
+	for (; phrase.count && err >= 0; cuts += 2) {
+		err = try_change(&phrase, signage_job_set, cuts[0], cuts[1]);
+		advance(&phrase, cuts[0] + cuts[1]);
+	}
+	return job_problem(job, err, problem);
+}
+
+int words_set(struct signage_job *job, const struct signage_model *model, char *const *words,
+	      size_t count, struct problem *problem)
+{
+	size_t *cuts = xcalloc(count, sizeof(*cuts));
+	int err = words_set_cutting(job, model, words, count, cuts, problem);
+
+	free(cuts);
+	return err;
 }
 
 int words_do(struct signage_job *job, const struct signage_model *model, char *const *words,

@@ -12,6 +12,14 @@ typedef int words_fn(struct signage_job *job, const struct signage_model *model,
 words_fn words_get;
 /* PROPERTY VALUE..., where a value may take several words */
 words_fn words_set;
+/*
+ * Finding where names and values end is slow, and the same for a whole model. The first
+ * notes the words in each, in turn, in @count zeroed @cuts. The second goes by those.
+ */
+int words_set_cutting(struct signage_job *job, const struct signage_model *model,
+		      char *const *words, size_t count, size_t *cuts, struct problem *problem);
+int words_set_as_cut(struct signage_job *job, char *const *words, size_t count, const size_t *cuts,
+		     struct problem *problem);
 /* ACTION [ARGUMENT], likewise */
 words_fn words_do;
 

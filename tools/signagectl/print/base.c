@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The choice of format, statuses and failures. */
 
+#include <errno.h>
 #include <stdarg.h>
 
 #include "base.h"
@@ -31,11 +32,14 @@ int print_finish(int code)
 	return exit_gravest(code, EXIT_FAILED);
 }
 
+const char *json_line(struct json_object *object)
+{
+	return must((void *)json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE));
+}
+
 void emit_json(struct json_object *object)
 {
-	const char *text = json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE);
-
-	puts(must((void *)text));
+	puts(json_line(object));
 	json_object_put(object);
 }
 
@@ -71,6 +75,41 @@ int fail(int code, const char *format, ...)
 	return fail_with(code, &problem);
 }
 
+int fail_for(const struct rig_display *display, const char *cause)
+{
+	if (!display->name)
+		return fail(EXIT_USAGE, "%s", cause);
+	return fail(EXIT_USAGE, "%s: %s", display->name, cause);
+}
+
+int fail_unable(const struct task *tasks, size_t count, bool may_skip)
+{
+	const struct task *last = NULL;
+	char label[LABEL_SIZE];
+	size_t unable = 0;
+
+	for (const struct task *task = tasks; task < tasks + count; task++) {
+		if (task->status != -ENOTSUP)
+			continue;
+		if (last)
+			message("%s: %s", display_label(label, last->display), last->error);
+		last = task;
+		unable++;
+	}
+	if (!last)
+		return EXIT_USAGE;
+	return fail(EXIT_USAGE, "%s: %s; %zu of %zu displays cannot take this, so nothing was sent%s",
+		    display_label(label, last->display), last->error, unable, count,
+		    may_skip ? "; --skip-unsupported passes over them" : "");
+}
+
+void print_skipped(const struct task *task)
+{
+	char label[LABEL_SIZE];
+
+	message("%s is skipped: %s", display_label(label, task->display), task->error);
+}
+
 const char *display_label(char *label, const struct rig_display *display)
 {
 	if (display->name)
@@ -85,6 +124,7 @@ void print_display_message(const struct rig_display *display, const char *text)
 {
 	struct problem where;
 
+	print_progress_end();
 	if (!model_has_ids(display->model))
 		problem_set(&where, 0, "the display on %s", display->port->device);
 	else if (display->id == SIGNAGE_ID_ALL)

@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The report of doctor. */
 
+#include <string.h>
+#include <unistd.h>
+
 #include "base.h"
 
+#define RESULT_WIDTH	9
 #define TOPIC_WIDTH	12
+#define INDENT		(RESULT_WIDTH + TOPIC_WIDTH + 1)
 
 static const char *result_name(int result)
 {
@@ -18,10 +23,18 @@ static const char *result_name(int result)
 
 static void print_line(const char *result, const char *topic, const char *lead, const char *text)
 {
-	char shown[4 * PROBLEM_MAX];
+	size_t width = terminal_width(STDOUT_FILENO);
+	char shown[4 * PROBLEM_MAX], *at = shown;
+	size_t len = strlen(strcpy(shown, lead));
 
-	printf("%-7s  %-*s %s%s\n", result, TOPIC_WIDTH, topic, lead,
-	       printable(shown, sizeof(shown), text));
+	printable(shown + len, sizeof(shown) - len, text);
+	do {
+		len = text_fold(at, width > INDENT + TOPIC_WIDTH ? width - INDENT : SIZE_MAX);
+		printf("%-*s%-*s %.*s\n", RESULT_WIDTH, result, TOPIC_WIDTH, topic, (int)len, at);
+		at += len + strspn(at + len, " ");
+		result = "";
+		topic = "";
+	} while (*at);
 }
 
 static void print_check(const struct check *check)

@@ -5,8 +5,6 @@
 
 #include "base.h"
 
-#define CLEAR_LINE	"\r\033[K"
-
 static bool is_candidate(const struct signage_model *model, const struct finding *finding,
 			 bool is_open)
 {

@@ -25,6 +25,16 @@ int print_finish(int code);
 int fail(int code, const char *format, ...) PRINTF(2, 3);
 int fail_with(int code, const struct problem *problem);
 void print_display_message(const struct rig_display *display, const char *text);
+/* These return EXIT_USAGE. The second names each task that has -ENOTSUP. */
+int fail_for(const struct rig_display *display, const char *cause);
+int fail_unable(const struct task *tasks, size_t count, bool may_skip);
+void print_skipped(const struct task *task);
+
+/* progress.c. Call the first at least once a tick; @activity may be NULL. */
+#define PROGRESS_TICK_NS	(200 * NS_PER_MS)
+void print_progress(const char *activity, size_t done, size_t count);
+void print_asking(const char *device, size_t count);
+void print_progress_end(void);
 
 /* help.c */
 void print_version(void);

@@ -14,7 +14,8 @@ void emit_tasks(const struct task *tasks, size_t count,
 		void (*extend)(struct json_object *object, const struct task *task, size_t extra),
 		size_t extra)
 {
-	struct json_object *root = new_object(), *list;
+	struct json_object *root = new_object();
+	const char *head;
 	const struct task *worst = tasks;
 
 	for (size_t i = 1; i < count; i++) {
@@ -25,14 +26,20 @@ void emit_tasks(const struct task *tasks, size_t count,
 			worst = &tasks[i];
 	}
 	add_status(root, task_status(worst), task_error(worst));
-	list = add_json(root, "displays", new_array());
+
+	/* A tree of every display would take several times the memory of the results. */
+	head = json_line(root);
+	printf("%.*s,\"displays\":[", (int)strlen(head) - 1, head);
+	json_object_put(root);
 	for (size_t i = 0; i < count; i++) {
-		struct json_object *object = append_json(list, new_display(tasks[i].display));
+		struct json_object *object = new_display(tasks[i].display);
 
 		add_status(object, task_status(&tasks[i]), task_error(&tasks[i]));
 		extend(object, &tasks[i], extra);
+		printf("%s%s", i ? "," : "", json_line(object));
+		json_object_put(object);
 	}
-	emit_json(root);
+	puts("]}");
 }
 
 static void add_readings(struct json_object *object, const struct task *task, size_t unused)
@@ -149,17 +156,16 @@ static bool has_values(const struct task *task)
 	return false;
 }
 
-/* A row for each value; with three columns, the display comes first. */
+/* A row for each value; with more than two columns, the display comes first. */
 static void list_values(struct table *table, const struct task *task)
 {
-	char label[LABEL_SIZE];
 	struct reading reading;
 
 	for (size_t i = 0; task_reading(task, i, &reading); i++) {
 		if (reading.value && !text_of(&reading))
 			continue;
-		if (table->columns == 3)
-			table_add(table, "%s", display_label(label, task->display));
+		if (table->columns > 2)
+			table_add_display(table, task->display);
 		table_add(table, "%s", reading.name);
 		if (reading.value)
 			table_add(table, "%s", text_of(&reading));
@@ -198,12 +204,12 @@ static void print_one(const struct task *task, bool bare)
 
 static void print_long(const struct task *tasks, size_t count)
 {
-	struct table table = { .columns = 3 };
-	char label[LABEL_SIZE];
+	struct table table = { 0 };
 
-	table_add_heads(&table, "display property value");
+	table_begin_displays(&table, tasks, count, 2);
+	table_add_heads(&table, "property value");
 	for (size_t i = 0; i < count; i++) {
-		table_add(&table, "%s", display_label(label, tasks[i].display));
+		table_add_display(&table, tasks[i].display);
 		table_add(&table, "status");
 		table_add(&table, "%s", status_name(task_status(&tasks[i])));
 		if (has_values(&tasks[i]))
@@ -224,11 +230,11 @@ static size_t find_column(const char *const *names, size_t count, const char *na
 static void print_wide(const struct task *tasks, size_t count, const char *const *names,
 		       size_t num_names)
 {
-	struct table table = { .columns = num_names + 2 };
-	char label[LABEL_SIZE];
+	struct table table = { .splits = true };
 	struct reading reading;
 
-	table_add_heads(&table, "display status");
+	table_begin_displays(&table, tasks, count, 1 + num_names);
+	table_add_heads(&table, "status");
 	for (size_t i = 0; i < num_names; i++)
 		table_add_heads(&table, names[i]);
 	for (const struct task *task = tasks; task < tasks + count; task++) {
@@ -236,7 +242,7 @@ static void print_wide(const struct task *tasks, size_t count, const char *const
 
 		for (size_t i = 0; task_reading(task, i, &reading); i++)
 			cells[find_column(names, num_names, reading.name)] = text_of(&reading);
-		table_add(&table, "%s", display_label(label, task->display));
+		table_add_display(&table, task->display);
 		table_add(&table, "%s", status_name(task_status(task)));
 		for (size_t i = 0; i < num_names; i++)
 			table_add(&table, "%s", cells[i] ? cells[i] : "-");

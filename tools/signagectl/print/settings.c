@@ -89,12 +89,11 @@ static void list_changes(struct table *table, const struct task *task, size_t co
 {
 	const struct change *changes = task->data;
 	size_t start = table->count;
-	char label[LABEL_SIZE];
 
 	for (const struct change *change = changes; change < changes + count; change++) {
 		if (!change->differs)
 			continue;
-		table_add(table, "%s", display_label(label, task->display));
+		table_add_display(table, task->display);
 		table_add(table, "%s", status_name(change->status));
 		table_add(table, "%s", name_of(change));
 		table_add(table, "%s", change->before ? change->before : "-");
@@ -102,7 +101,7 @@ static void list_changes(struct table *table, const struct task *task, size_t co
 	}
 	if (table->count != start)
 		return;
-	table_add(table, "%s", display_label(label, task->display));
+	table_add_display(table, task->display);
 	table_add(table, "%s", task->status ? status_name(task->status) : "unchanged");
 	while (table->count % table->columns)
 		table_add(table, "-");
@@ -129,12 +128,13 @@ static void tell_failed_changes(const struct task *task, size_t count)
 
 void print_changes(const struct task *tasks, size_t count, size_t num_changes)
 {
-	struct table table = { .columns = 5 };
+	struct table table = { 0 };
 
 	if (wants_json()) {
 		emit_tasks(tasks, count, add_changes, num_changes);
 	} else {
-		table_add_heads(&table, "display status property from to");
+		table_begin_displays(&table, tasks, count, 4);
+		table_add_heads(&table, "status property from to");
 		for (size_t i = 0; i < count; i++)
 			list_changes(&table, &tasks[i], num_changes);
 		table_print(&table);
