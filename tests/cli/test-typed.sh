@@ -44,6 +44,9 @@ is "and so has a table" "$out" "$(lines 'DISPLAY  LABEL        STATUS  POWER' \
 	'a        Café gauche  ok      on' 'b        -            ok      on')"
 rig '[a]' 'label = "Bar #2 ; left" # by the door'
 is "quotes keep comment marks" "$(json '.displays[0].label')$err" 'Bar #2 ; left'
+persian=$(printf 'کتاب\342\200\214ها')
+rig '[a]' "label = $persian"
+is "a joiner inside a word is kept" "$(json '.displays[0].label')" "$persian"
 rig '[a]' 'label = Bar #2'
 fails "without them there is a warning" 0 'warning: .*label is "Bar"'
 rig '[a]' "label = $(printf 'Caf\351')"

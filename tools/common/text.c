@@ -150,6 +150,12 @@ static uint32_t plain(uint32_t c)
 }
 
 /* Counts @line on. */
+/* Joiners are part of the spelling of Persian and Indic words, and of emoji. */
+static bool is_spelling(uint32_t c, uint32_t previous)
+{
+	return (c == 0x200c || c == 0x200d) && previous >= 0x600 && plain(previous) == previous;
+}
+
 static int decode_source(struct source source, unsigned int *line, char **text,
 			 struct problem *problem)
 {
@@ -163,7 +169,7 @@ static int decode_source(struct source source, unsigned int *line, char **text,
 
 	/* Two bytes of UTF-16 can take three in UTF-8. */
 	out = *text = xcalloc(len + len / 2 + 1, 1);
-	for (; source.left; previous = c) {
+	for (uint32_t kept; source.left; previous = c) {
 		c = source_next(&source);
 		if (!c) {
 			free(*text);
@@ -173,10 +179,11 @@ static int decode_source(struct source source, unsigned int *line, char **text,
 					   "save the file as plain text, in UTF-8",
 					   *line);
 		}
-		if (!plain(c) || (c == '\n' && previous == '\r'))
+		kept = is_spelling(c, previous) ? c : plain(c);
+		if (!kept || (c == '\n' && previous == '\r'))
 			continue;
-		*line += plain(c) == '\n';
-		out = utf8_put(out, plain(c));
+		*line += kept == '\n';
+		out = utf8_put(out, kept);
 	}
 	return 0;
 }
