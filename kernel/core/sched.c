@@ -149,7 +149,7 @@ static struct signage_req *queue_find(struct signage_sched *sched,
 			continue;
 		if (due <= now) {
 			due = signage_sched_guarded_until(sched, &req->frame);
-			/* What passed a held broadcast could time out and hold it again, for ever. */
+			/* What passed a held broadcast could time out and hold it for ever. */
 			sched->draining = due > now && (req->frame.flags & SIGNAGE_FLAG_BROADCAST);
 		}
 		if (due <= now) {

@@ -46,7 +46,7 @@ sim iiyama-lh54 -i 1,2 --pty "$dev" --set power=off
 shows "and opened again when it is back" '"id":1,.*"value":"off"'
 stop "$watcher"
 is "every JSON line has the same keys" "$(jq -c keys_unsorted "$seen" | sort -u)" \
-	'["name","device","model","id","label","time","event","property","value","status","error"]'
+	'["name","device","model","id","time","event","property","value","status","error"]'
 
 spawn nohup signagectl -d "$dev" -m "$model" watch --interval 20 volume >"$seen" 2>&1 </dev/null
 wait_until has_lines "$seen" ' volume 50$'

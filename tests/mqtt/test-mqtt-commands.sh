@@ -44,7 +44,7 @@ is "neither reaches the display" "$(lines "$TMP/wall.log" "$SET_POWER")" 0
 
 send left/volume 30
 is "a set has a result" "$result" \
-	'{"id":null,"status":"ok","error":null,"displays":[{"name":"left","device":"'"$TMP"'/wall","model":"hitachi-ds","id":1,"label":null,"status":"ok","error":null,"value":30,"warning":null}]}'
+	'{"id":null,"status":"ok","error":null,"displays":[{"name":"left","device":"'"$TMP"'/wall","model":"hitachi-ds","id":1,"status":"ok","error":null,"value":30}]}'
 is "the state is there before the result" "$(latest left/volume)" 30
 send LEFT/Input ' DP 1 '
 is "names and values may be spelled freely" "$verdict $(latest left/input)" "ok dp1"

@@ -14,7 +14,7 @@ add_display b planar planar-ps 1 "groups = pair"
 add_display h1 none hitachi-ds 1
 add_display h2 none hitachi-ds 2
 poll=3600s
-start_bridge
+start_bridge "discovery = yes"
 await a/_status online
 await b/_status online
 

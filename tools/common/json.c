@@ -52,7 +52,8 @@ struct json_object *new_display(const struct rig_display *display)
 	add_string(object, "model", signage_model_name(display->model));
 	add_number_if(object, "id", model_has_ids(display->model) && display->id != SIGNAGE_ID_ALL,
 		      display->id);
-	add_string(object, "label", display->label);
+	if (display->label)
+		add_string(object, "label", display->label);
 	return object;
 }
 

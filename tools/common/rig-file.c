@@ -113,7 +113,8 @@ static int take_value(struct rig_entry *entry, enum key key, const char *value,
 	case KEY_GROUPS:
 		return check_groups(value, NULL, problem);
 	default:
-		return timing_parse(&entry->timing, key - KEY_TIMING, key_names[key], value, problem);
+		return timing_parse(&entry->timing, key - KEY_TIMING, key_names[key], value,
+				    problem);
 	}
 }
 
@@ -140,7 +141,8 @@ static bool is_doubtful(int key, const struct inifile_entry *entry, struct probl
 	case KEY_LABEL:
 		problem_set(doubt, 0, "the label is \"%s\", and the rest a comment; "
 			    "put it in quotes to keep # or ;", entry->value);
-		return !entry->quoted && entry->comment && isalnum((unsigned char)entry->comment[1]);
+		return !entry->quoted && entry->comment &&
+		       isalnum((unsigned char)entry->comment[1]);
 	case KEY_TIMING + TIMING_TIMEOUT:
 	case KEY_TIMING + TIMING_BYTE_TIMEOUT:
 	case KEY_TIMING + TIMING_GAP:

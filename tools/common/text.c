@@ -149,13 +149,13 @@ static uint32_t plain(uint32_t c)
 	}
 }
 
-/* Counts @line on. */
 /* Joiners are part of the spelling of Persian and Indic words, and of emoji. */
 static bool is_spelling(uint32_t c, uint32_t previous)
 {
 	return (c == 0x200c || c == 0x200d) && previous >= 0x600 && plain(previous) == previous;
 }
 
+/* Counts @line on. */
 static int decode_source(struct source source, unsigned int *line, char **text,
 			 struct problem *problem)
 {

@@ -113,7 +113,8 @@ static void add_warning(struct json_object *outcome, const struct part *part)
 {
 	const char *warning = signage_value_warning(signage_job_value_at(part->job, 0));
 
-	add_string(outcome, "warning", *warning ? warning : NULL);
+	if (*warning)
+		add_string(outcome, "warning", warning);
 }
 
 static void end_part(struct part *part, int status, const char *error)

@@ -20,7 +20,7 @@ static void emit_event(const struct event *event, const char *time, const char *
 	if (event->is_stray) {
 		add_json(object, "name", NULL);
 		add_json(object, "id", NULL);
-		add_json(object, "label", NULL);
+		json_object_object_del(object, "label");
 	}
 	add_string(object, "time", time);
 	add_string(object, "event", event->kind);
