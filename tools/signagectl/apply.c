@@ -113,7 +113,7 @@ static void build_step(struct apply *apply, struct task *task, bool writing)
 {
 	const struct change *changes = task->data;
 
-	task_new_job(task, apply->batch.options, 0);
+	task_new_job(task, apply->batch.options, writing ? 0 : SIGNAGE_JOB_PERSIST);
 	for (size_t i = 0; i < apply->settings.count; i++) {
 		const char *name = signage_property_name(property_of(&changes[i]));
 
@@ -297,8 +297,8 @@ const struct command apply_command = {
 	.synopsis = "FILE",
 	.summary = "give displays the settings that save wrote",
 	.details = "Checks the whole file first, changes only what differs, and reads it back.\n"
-		   "It never changes an ID, resets a display or breaks up a wall. FILE may be -\n"
-		   "for standard input.\n",
+		   "It never changes an ID, resets a display or breaks up a wall that a display\n"
+		   "reports. FILE may be - for standard input.\n",
 	.options = OPTS_DISPLAYS | OPT(DRY_RUN) | OPT(SKIP_UNSUPPORTED),
 	.min_args = 1,
 	.max_args = 1,

@@ -93,7 +93,7 @@ void task_interrupt(struct task *task, bool changes)
 
 bool status_is_absence(int status)
 {
-	return status == -EREMOTEIO || status == -ENODATA;
+	return status == -EREMOTEIO || status == -ENODATA || status == -ETIME;
 }
 
 static int job_status(const struct task *task)
