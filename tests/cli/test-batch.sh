@@ -54,6 +54,9 @@ is "so are those after an empty acknowledgment" "$status $(spaced 4)" "0 11"
 tcp planar-ps -i 1,2 --set power=off --stubborn all
 ctl -i 1,2 set power on --stagger 1ms --wait=100ms
 fails "a display that never changes fails" 3 'display 2 .*not confirmed within 0.1 s: .*kept off'
+tcp planar-ps --ignore 2-999
+run signagectl -d "$dev" -m "$model" --timeout 2s --retries 0 set power off --stagger 1ms --wait=5s
+fails "one that acknowledges standby and falls silent does not" 0 'acknowledged, but .* in standby'
 
 tcp po-5502
 ctl set id 5 --force --wait

@@ -10,8 +10,10 @@
 #include <string.h>
 
 #include "batch-run.h"
+#include "print/print.h"
 
 #define ROUND_PAUSE_NS	(250 * NS_PER_MS)
+#define ASLEEP_WARNING	"warning: it was acknowledged, but the display cannot be read back in standby"
 
 /* A display that may still need its write */
 struct doubt {
@@ -147,20 +149,40 @@ static void give_up(const struct batch *batch, const struct doubt *doubt)
 	doubt->task->unconfirmed = false;
 }
 
-static int confirm_all(struct batch *batch, const struct doubt *doubts)
+/* In standby, many displays would answer no repeat of the write either. */
+static bool fell_asleep(const struct task *task, const struct task *probe)
+{
+	struct reading set, seen;
+
+	for (size_t i = 0; task->unconfirmed && task_reading(task, i, &set); i++)
+		if (!strcmp(set.name, "power"))
+			return !task_powers_on(task) && task_reading(probe, i, &seen) &&
+			       !seen.value;
+	return false;
+}
+
+static int confirm_all(struct batch *batch, struct doubt *doubts)
 {
 	size_t count = 0;
 
 	for (size_t i = 0; i < batch->count; i++) {
+		struct task *task = &batch->tasks[i];
+
 		if (doubts[i].task)
 			give_up(batch, &doubts[i]);
-		count += batch->tasks[i].started;
+		if (fell_asleep(task, &doubts[i].probe)) {
+			print_display_message(task->display, ASLEEP_WARNING);
+			task->unconfirmed = false;
+			continue;
+		}
+		doubts[i].task = task->started ? task : NULL;
+		count += task->started;
 	}
 	batch_begin_pass(batch, count);
 	batch->activity = "confirming";
 	for (size_t i = 0; i < batch->count; i++)
-		if (batch->tasks[i].started)
-			batch_start(batch, &batch->tasks[i], batch->options->wait_ms);
+		if (doubts[i].task)
+			batch_start(batch, doubts[i].task, batch->options->wait_ms);
 	return batch_finish(batch);
 }
 
