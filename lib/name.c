@@ -118,6 +118,14 @@ static bool same_digits(const char *a, const char *b)
 	}
 }
 
+/* Whether @a is @b with an "un", as keypad-unlock is */
+static bool negates(const char *a, const char *b)
+{
+	for (; *a && *a == *b; a++, b++)
+		;
+	return !strncmp(a, "un", 2) && !strcmp(a + 2, b);
+}
+
 /* "bright" for brightness, but not "keypad" for keypad-lock: one more word can turn the sense. */
 static bool shortens(const char *key, size_t len, const char *name)
 {
@@ -141,7 +149,7 @@ static unsigned int slip_size(const char *typed, const char *name)
 	if (shortens(a, len, name))
 		return 2;
 	key_make(b, name);
-	if (a[0] != b[0] || !same_digits(a, b))
+	if (a[0] != b[0] || !same_digits(a, b) || negates(a, b) || negates(b, a))
 		return FAR;
 	edits = signage_name_distance(typed, name);
 	return edits <= least(len / 4, 2) ? edits : FAR;

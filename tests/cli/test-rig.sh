@@ -144,6 +144,12 @@ rig wake
 gives "wake on a rig passes over displays with no MAC" 0 \
 	"$(lines 'DISPLAY STATUS' 'a sent' 'b skipped')"
 is "the rig's keys serve set and wake" "$(packets 2)" "00005e005304 00005e005304"
+rig -t a wake 00:00:5e:00:53:01
+fails "wake takes a MAC or displays, not both" 2 'either one MAC'
+run signagectl wake :00:00:5e:00:53:01 --wake-address "$udp"
+fails "a MAC starts with a digit" 2 MAC
+run signagectl --json wake 00:00:5e:00:53:06 --wake-address "$udp"
+is "wake says sent in JSON too" "$status $(json .status) $(packets 1)" "0 sent 00005e005306"
 rig -t b wake
 fails "wake with no MAC at all is bad usage" 2 'no MAC'
 run signagectl wake 00:00:5e:00:53:01 --wake-address 127.0.0.1:99999

@@ -21,6 +21,8 @@ while IFS='|' read -r what reply message; do
 	brief get power
 	fails "$what is named" 4 "$message"
 	unlike "and no cable is blamed for it on TCP" "$err" cable
+	brief raw "$GET_POWER"
+	fails "raw gives its bytes" 4 "$(echo "${reply:-other controller}" | cut -c -26)"
 done <<EOF
 a wrong checksum|00 21 01 00 00 04 01 19 02 BE|21 01 00 00 04 01 19 02 BE .checksum is BE, should be 3E
 a reply that is too long|21 01 00 00 30 01 19 $(repeated 45 41) 49|a frame of 53 bytes is too long
@@ -82,6 +84,12 @@ scripted "$GET_POWER=21 01 00 00 04 01 19 01 3D"
 run signagectl -d "$dev" -m "$model" --timeout 700 --retries 0 status
 is "a display that answers only power is not asked for everything" \
 	"$status $(received | grep -vc "$GET_POWER")" "4 4"
+
+# apply reads both, writes both, and reads back.
+grep -E '^(\[|(version|model|volume|brightness) )' "$TMP/wanted" >"$TMP/two"
+pty iiyama-lh54 --ignore 7-7
+brief apply "$TMP/two"
+fails "a setting that cannot be read back is not called applied" 4 'cannot be read back'
 
 for quirk in --standby-silent '--standby-silent --standby-closes'; do
 	# shellcheck disable=SC2086 # the words of the options

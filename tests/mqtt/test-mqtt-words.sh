@@ -25,6 +25,8 @@ send all/mute on
 like "every display that cannot take a command is named" "$verdict $result" '^invalid .*h1: .* h2"'
 send b/volume +10
 like "a result has the value's warning" "$verdict $result" '^ok .*"value":10,"warning":"a \+ in'
+send b/volume 10+ -q 1
+like "a step with QoS 1 needs an id" "$verdict $result" '^forbidden .*twice'
 send a/volume 10
 like "and the label" "$result" '"label":"Café gauche"'
 ok "which names the device in Home Assistant" wait_until holds "$TMP/heard" \

@@ -294,6 +294,7 @@ TEST(no_hint_points_at_an_opposite_or_a_stranger)
 		{ "planar-ps", "menu-key", "off" }, { "planar-ps", "h-mirror", "2" },
 		{ "philips", "remote", "off" }, { "philips", "unmute", "on" },
 		{ "po-5502", "thermostat", "1" }, { "popai", "x-size", "1" },
+		{ "planar-ps", "keypad-unlock", "on" }, { "planar-ps", "remote-unlock", "on" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)

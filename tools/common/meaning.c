@@ -34,3 +34,11 @@ int meanings_agree(const struct meaning *a, const struct meaning *b, struct prob
 	}
 	return 0;
 }
+
+bool value_is_step(const struct signage_value *value)
+{
+	const char *text = signage_value_text(value);
+
+	return signage_property_type(signage_value_property(value)) == SIGNAGE_TYPE_NUMBER &&
+	       *text && strchr("+-", text[strlen(text) - 1]);
+}

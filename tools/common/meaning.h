@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
-/* Whether one command means one thing to displays of several models. */
+/* What a command means, and whether it is one thing to displays of several models. */
 #ifndef TOOLS_MEANING_H
 #define TOOLS_MEANING_H
+
+#include <stdbool.h>
 
 #include <signage.h>
 
@@ -15,5 +17,7 @@ struct meaning {
 
 /* -EINVAL, with both meanings, if the jobs change different things or set different values. */
 int meanings_agree(const struct meaning *a, const struct meaning *b, struct problem *problem);
+/* Whether a value that is to be set is like 10+, and so moves further each time */
+bool value_is_step(const struct signage_value *value);
 
 #endif

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "inifile.h"
+#include "meaning.h"
 #include "names.h"
 #include "number.h"
 #include "settings.h"
@@ -51,12 +52,6 @@ static int take_head(struct settings_file *file, const struct inifile_entry *ent
 	return 0;
 }
 
-static bool is_step(const struct signage_value *value)
-{
-	return signage_property_type(signage_value_property(value)) == SIGNAGE_TYPE_NUMBER &&
-	       strchr("+-", signage_value_text(value)[strlen(signage_value_text(value)) - 1]);
-}
-
 static int take_setting(struct settings *settings, const struct inifile_entry *entry,
 			struct problem *problem)
 {
@@ -77,7 +72,7 @@ static int take_setting(struct settings *settings, const struct inifile_entry *e
 	index = signage_job_set(settings->job, entry->key, entry->value);
 	if (index < 0)
 		return problem_set(problem, index, "%s", signage_job_error(settings->job));
-	if (is_step(signage_job_value_at(settings->job, index)))
+	if (value_is_step(signage_job_value_at(settings->job, index)))
 		return problem_set(problem, -EINVAL,
 				   "a step would move %s each time the file is applied; "
 				   "give a number", signage_property_name(property));

@@ -63,7 +63,7 @@ static int build_part(struct order *order, struct part *part, const struct reque
 		return problem_set(problem, -EPERM,
 				   "%s is destructive; set allow-destructive = yes on the player to allow it",
 				   signage_property_name(part->property));
-	if (flags & SIGNAGE_PROPERTY_ONCE)
+	if ((flags & SIGNAGE_PROPERTY_ONCE) || value_is_step(signage_job_value_at(part->job, 0)))
 		order->once = true;
 
 	if ((flags & SIGNAGE_PROPERTY_READ) && !(flags & SIGNAGE_PROPERTY_DESTRUCTIVE) &&

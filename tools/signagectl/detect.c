@@ -8,6 +8,7 @@
 #include <sys/param.h>
 
 #include "command.h"
+#include "common/device.h"
 #include "common/names.h"
 #include "print/print.h"
 #include "probe.h"
@@ -183,7 +184,9 @@ static int search_port(struct search *search)
 
 static int report(const struct search *search, const char *device, int err)
 {
-	const char *next_step = "check the cable, and that serial or LAN control is on";
+	const char *next_step = device_is_tcp(device) ?
+		"check that LAN control is on, and that no other controller is connected" :
+		"check the cable, and that serial control is on";
 	struct signage_stats stats = { 0 };
 
 	if (err == -ECANCELED)

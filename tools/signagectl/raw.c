@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "command.h"
+#include "common/device.h"
 #include "common/names.h"
 #include "dialogue.h"
 #include "print/print.h"
@@ -102,6 +103,7 @@ static int build_request(struct exchange *exchange, const struct options *option
 				   frame->len, request->len);
 
 	request->timeout_ms = exchange->target.timing.timeout_ms;
+	request->flags = SIGNAGE_REQUEST_EXPLAIN;
 	request->retries = exchange->target.timing.retries;
 	request->expect = expectation(exchange->sent, id_zero);
 	request->quiet_ms = quiet_ms(exchange->target.timing.timeout_ms);
@@ -116,6 +118,21 @@ static void add_reply(struct exchange *exchange, const struct signage_record *re
 				  sizeof(*exchange->replies));
 	exchange->replies[exchange->num_replies++] =
 		decode_message(exchange->target.model, record->data, record->len, exchange->sent);
+}
+
+static int explain_timeout(const struct exchange *exchange, const struct signage_record *result,
+			   struct problem *problem)
+{
+	const char *advice = device_is_tcp(exchange->target.device) ?
+			     "check the ID in the frame, and that no other controller is connected" :
+			     "check the ID in the frame, the speed and the cable";
+
+	problem_set(problem, 0, "no reply after %u %s; %s", result->attempts,
+		    result->attempts == 1 ? "try" : "tries",
+		    result->len ? "what came, for \"signagectl decode\", was" : advice);
+	for (size_t i = 0; i < result->len; i++)
+		problem_set(problem, 0, "%s %02X", problem->text, result->data[i]);
+	return -ETIMEDOUT;
 }
 
 /* Returns a job status. */
@@ -135,10 +152,7 @@ static int explain_result(const struct exchange *exchange, const struct signage_
 	case SIGNAGE_OUTCOME_REFUSED:
 		return problem_set(problem, -EREMOTEIO, "refused");
 	case SIGNAGE_OUTCOME_TIMEOUT:
-		return problem_set(problem, -ETIMEDOUT,
-				   "no reply after %u %s; "
-				   "check the ID in the frame, the speed and the cable",
-				   result->attempts, result->attempts == 1 ? "try" : "tries");
+		return explain_timeout(exchange, result, problem);
 	case SIGNAGE_OUTCOME_SEND_FAILED:
 		return problem_set(problem, -EIO,
 				   "the port could not send; check the adapter and flow control");
@@ -164,7 +178,8 @@ static int transact(struct exchange *exchange, struct signage_port *port)
 	while (signage_port_next_record(port, &part) >= 0)
 		if (part.type == SIGNAGE_RECORD_PART)
 			add_reply(exchange, &part);
-	add_reply(exchange, &result);
+	if (result.outcome != SIGNAGE_OUTCOME_TIMEOUT)
+		add_reply(exchange, &result);
 
 	status = explain_result(exchange, &result, &problem);
 	if (status < 0)
