@@ -75,7 +75,8 @@ struct sgn_progress {
 	bool acknowledged;		/* this or an earlier attempt at it */
 	unsigned int ignored;		/* Gets in a row that got no reply, this one aside */
 	bool heard;			/* the display has answered in this job */
-	bool silent;			/* nothing at all came for the Get that is being checked */
+	bool silent;			/* nothing but an echo came for the latest timeout */
+	unsigned int silences;		/* in a row, since "power off" was acknowledged */
 	int id;
 
 	u64 deadline_ns;		/* of the wait */
@@ -146,6 +147,7 @@ void sgn_plan_setback(struct signage_job *job, int err, const char *cause);
 
 /* plan-silence.c */
 /* The exchange has timed out. @advice is as for sgn_plan_feed(). */
+bool sgn_silence_is_total(const struct signage_record *record);
 void sgn_silence_take(struct signage_job *job, const struct signage_record *record,
 		      const char *advice);
 /* The request of SGN_PHASE_CHECK, and the end of that phase if it is answered */

@@ -98,6 +98,7 @@ static void write_take(struct signage_job *job, const struct sgn_payload *echo)
 	progress->part = 0;
 	progress->accepted = true;
 	progress->acknowledged = true;
+	progress->silences = 0;
 	progress->phase = SGN_PHASE_CONFIRM;
 }
 
@@ -130,7 +131,7 @@ static bool may_be_another(const struct sgn_progress *progress)
 
 static void vacancy_take(struct signage_job *job, const struct signage_record *record)
 {
-	if (record->outcome == SIGNAGE_OUTCOME_TIMEOUT)
+	if (sgn_silence_is_total(record))
 		write_succeed(job);
 	else
 		sgn_plan_abort(job, -ETIMEDOUT,

@@ -164,6 +164,12 @@ static void cause_explain(const struct signage_job *job, const struct signage_re
 	}
 }
 
+bool sgn_silence_is_total(const struct signage_record *record)
+{
+	return record->outcome == SIGNAGE_OUTCOME_TIMEOUT &&
+	       (!record->len || record->kind == SIGNAGE_KIND_REQUEST);
+}
+
 void sgn_silence_take(struct signage_job *job, const struct signage_record *record,
 		      const char *advice)
 {
@@ -176,6 +182,7 @@ void sgn_silence_take(struct signage_job *job, const struct signage_record *reco
 		sgn_plan_abort(job, -ETIMEDOUT, progress->cause);
 		return;
 	}
+	progress->silent = sgn_silence_is_total(record);
 	if (new_id_explains(job))
 		return;
 
@@ -188,6 +195,5 @@ void sgn_silence_take(struct signage_job *job, const struct signage_record *reco
 	}
 
 	snprintf(progress->cause, sizeof(progress->cause), "%s", buf);
-	progress->silent = !record->len;
 	progress->phase = SGN_PHASE_CHECK;
 }

@@ -11,11 +11,13 @@
 
 #define PAUSE_FIRST_MS	125
 #define PAUSE_MAX_MS	1000
+/* So many requests in a row that meet nothing at all are no mere loss. */
+#define STANDBY_POLLS	3
 
 /* From the gravest down */
 static const int gravity[] = {
-	-ENODEV, -ENOTCONN, -EIO, -EPROTONOSUPPORT, -EBUSY, -ETIMEDOUT, -EBADMSG, -EREMOTEIO,
-	-ETIME, -EINVAL, -ENODATA, SIGNAGE_SENT, 0,
+	-ENODEV, -ENOTCONN, -EIO, -EPROTONOSUPPORT, -EBUSY, -ETIMEDOUT, -EBADMSG, -ETIME,
+	-EREMOTEIO, -EINVAL, -ENODATA, SIGNAGE_SENT, 0,
 };
 
 /* The lower the graver. What the list lacks is graver than all of it. */
@@ -188,15 +190,16 @@ static bool read_excused(struct signage_job *job, int err)
 }
 
 /* In standby, many displays answer no Get, and some take no connection. */
-static bool standby_explains(const struct sgn_progress *progress, int err)
+static bool standby_explains(struct sgn_progress *progress, int err)
 {
 	const struct sgn_task *task = progress->task;
 
 	if (!(task->flags & SGN_POWER) || sgn_task_powers_on(task) || !progress->acknowledged)
 		return false;
-	if (err == -EREMOTEIO)
-		return progress->phase == SGN_PHASE_CONFIRM && progress->accepted;
-	return err == -ETIMEDOUT || err == -ENOTCONN;
+	if (err == -ENOTCONN || (err == -ETIMEDOUT && progress->silent))
+		return ++progress->silences == STANDBY_POLLS;
+	progress->silences = 0;
+	return false;
 }
 
 void sgn_plan_setback(struct signage_job *job, int err, const char *cause)
@@ -353,6 +356,9 @@ enum sgn_step sgn_plan_next(struct signage_job *job, uint64_t now_ns,
 		} else if (progress->phase != SGN_PHASE_WRITE) {
 			sgn_task_request(job, progress->task, read_id(progress), NULL,
 					 progress->part, request);
+			/* Silence is to be the proof, so one loss must not pass for it. */
+			if (progress->phase == SGN_PHASE_VACATE)
+				request->retries = signage_later(request->retries, 2);
 			sgn_gather_begin(job, request);
 			return SGN_STEP_READ;
 		} else if (write_build(job, request)) {

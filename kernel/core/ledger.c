@@ -9,28 +9,40 @@ static bool debt_is_of(const struct signage_debt *debt, const struct signage_fra
 	return debt->framing == frame->framing && debt->id == frame->id;
 }
 
-#define BLOCK_IDS	64
-
-/* The bit of @id among the payers of @debt, or 0 if it can have none */
-static u64 debt_payer_bit(const struct signage_debt *debt, u16 id)
+/* The bit of @id among the payers of a debt, or 0 if it is not on the roll */
+static u64 roll_bit(const struct signage_ledger *ledger, u16 id)
 {
-	return (u64)(debt->block == id / BLOCK_IDS) << id % BLOCK_IDS;
+	unsigned int i;
+
+	for (i = 0; i < ledger->roll_count; i++)
+		if (ledger->roll[i] == id)
+			return (u64)1 << i;
+	return 0;
+}
+
+/* Whether every display that is known to answer broadcasts has answered this one */
+static bool debt_is_quit(const struct signage_ledger *ledger, const struct signage_debt *debt)
+{
+	return debt->payers && !(debt->flags & SIGNAGE_DEBT_CROWDED) &&
+	       debt->payers == ~(u64)0 >> (SIGNAGE_ROLL_MAX - ledger->roll_count);
 }
 
 /* Whether the display of @frame may still answer @debt */
-static bool debt_binds(const struct signage_debt *debt, const struct signage_frame *frame)
+static bool debt_binds(const struct signage_ledger *ledger, const struct signage_debt *debt,
+		       const struct signage_frame *frame)
 {
 	if (!(debt->flags & SIGNAGE_DEBT_BROADCAST))
 		return debt_is_of(debt, frame);
-	return debt->framing == frame->framing && !(debt->payers & debt_payer_bit(debt, frame->id));
+	return debt->framing == frame->framing && !(debt->payers & roll_bit(ledger, frame->id));
 }
 
 /* Whether a display that @frame reaches may have to finish @debt first */
-static bool debt_delays(const struct signage_debt *debt, const struct signage_frame *frame)
+static bool debt_delays(const struct signage_ledger *ledger, const struct signage_debt *debt,
+			const struct signage_frame *frame)
 {
 	if (frame->flags & SIGNAGE_FLAG_BROADCAST)
-		return debt->framing == frame->framing && !(debt->flags & SIGNAGE_DEBT_SETTLED);
-	return debt_binds(debt, frame);
+		return debt->framing == frame->framing && !debt_is_quit(ledger, debt);
+	return debt_binds(ledger, debt, frame);
 }
 
 static bool debt_is_about(const struct signage_debt *debt, const struct signage_frame *reply)
@@ -46,20 +58,23 @@ static bool debt_is_about(const struct signage_debt *debt, const struct signage_
 static bool debt_fits(const struct signage_ledger *ledger, const struct signage_debt *debt,
 		      const struct signage_frame *reply)
 {
-	return debt_binds(debt, reply) && debt_is_about(debt, reply) &&
+	return debt_binds(ledger, debt, reply) && debt_is_about(debt, reply) &&
 	       (ledger->acks_gets || !signage_precedes_report(debt->expect, reply));
 }
 
 /* The passing of time */
 
-/* A display that works on one request at a time starts on the next at @start_ns. */
+/* A display that works on one request at a time starts on @debt at @start_ns. */
+static u64 debt_due_ns(const struct signage_debt *debt, u64 start_ns, u64 from_ns)
+{
+	start_ns = signage_sooner(start_ns, from_ns + signage_ms_to_ns(SIGNAGE_BACKLOG_MS));
+	return signage_later(start_ns, from_ns) + signage_ms_to_ns(debt->allowance_ms);
+}
+
 static void debt_schedule(struct signage_debt *debt, u64 start_ns, u64 now)
 {
-	u64 from = signage_later(now, debt->sent_ns);
-	u64 due_ns;
+	u64 due_ns = debt_due_ns(debt, start_ns, signage_later(now, debt->sent_ns));
 
-	start_ns = signage_sooner(start_ns, from + signage_ms_to_ns(SIGNAGE_BACKLOG_MS));
-	due_ns = signage_later(start_ns, from) + signage_ms_to_ns(debt->allowance_ms);
 	/* Another display may be further behind. */
 	if (!(debt->flags & SIGNAGE_DEBT_BROADCAST) || due_ns > debt->due_ns)
 		debt->due_ns = due_ns;
@@ -73,10 +88,10 @@ void signage_ledger_postpone(struct signage_ledger *ledger, const struct signage
 	u64 start_ns = now;
 
 	for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++) {
-		if (!debt_binds(debt, frame) || (debt->flags & SIGNAGE_DEBT_CROWDED))
+		if (!debt_binds(ledger, debt, frame) || (debt->flags & SIGNAGE_DEBT_CROWDED))
 			continue;
 		debt_schedule(debt, start_ns, now);
-		if (debt_delays(debt, frame))
+		if (debt_delays(ledger, debt, frame))
 			start_ns = debt->due_ns;
 	}
 }
@@ -129,7 +144,7 @@ void signage_ledger_add(struct signage_ledger *ledger, const struct signage_fram
 			const struct signage_debt *terms)
 {
 	struct signage_debt *debt;
-	u64 start_ns = 0;
+	u64 start_ns = 0, payers = 0;
 
 	if (ledger->count == SIGNAGE_DEBTS_MAX)
 		ledger_remove(ledger, &ledger->debts[ledger_most_overdue(ledger)]);
@@ -141,9 +156,12 @@ void signage_ledger_add(struct signage_ledger *ledger, const struct signage_fram
 			debt->sent_ns = terms->sent_ns;
 			debt_schedule(debt, debt->due_ns, 0);
 		}
-		if (debt_delays(debt, frame))
+		if (debt_delays(ledger, debt, frame))
 			start_ns = signage_later(start_ns, debt->due_ns);
+		payers |= debt->payers;
 	}
+	if (!payers)
+		ledger->roll_count = 0;
 
 	ledger->count++;
 	*debt = *terms;
@@ -170,13 +188,13 @@ void signage_ledger_close(struct signage_ledger *ledger, const struct signage_fr
 /* Receiving */
 
 /* Notes that @id will not answer the broadcast again. Returns whether it could. */
-static bool debt_settle(struct signage_debt *debt, u16 id)
+static bool debt_settle(struct signage_ledger *ledger, struct signage_debt *debt, u16 id)
 {
 	u64 bit;
 
-	if (!debt->payers)
-		debt->block = id / BLOCK_IDS;
-	bit = debt_payer_bit(debt, id);
+	if (!roll_bit(ledger, id) && ledger->roll_count < SIGNAGE_ROLL_MAX)
+		ledger->roll[ledger->roll_count++] = id;
+	bit = roll_bit(ledger, id);
 	debt->payers |= bit;
 	debt->flags &= ~SIGNAGE_DEBT_SILENT;
 	debt->flags |= bit ? SIGNAGE_DEBT_SETTLED : SIGNAGE_DEBT_CROWDED;
@@ -195,8 +213,8 @@ static bool ledger_strike(struct signage_ledger *ledger, const struct signage_fr
 		if (debt_is_of(debt, reply)) {
 			ledger_remove(ledger, debt);
 			struck = true;
-		} else if (debt_binds(debt, reply)) {
-			struck |= debt_settle(debt, reply->id);
+		} else if (debt_binds(ledger, debt, reply)) {
+			struck |= debt_settle(ledger, debt, reply->id);
 		}
 	}
 	return struck;
@@ -205,8 +223,10 @@ static bool ledger_strike(struct signage_ledger *ledger, const struct signage_fr
 /* Whether no more can follow @reply for the same debt */
 static bool debt_ends_with(const struct signage_debt *debt, const struct signage_frame *reply)
 {
+	/* A broadcast has several replies even if each display sends one. */
 	if (debt->expect == SIGNAGE_EXPECT_SEVERAL)
-		return reply->kind == SIGNAGE_KIND_REFUSAL;
+		return reply->kind == SIGNAGE_KIND_REFUSAL ||
+		       (debt->shape != SIGNAGE_EXPECT_SEVERAL && reply->id != debt->id);
 	return !signage_precedes_report(debt->expect, reply);
 }
 
@@ -230,7 +250,8 @@ struct signage_claim signage_ledger_claim(struct signage_ledger *ledger,
 	bool unexplained = false, ends;
 
 	for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++) {
-		if (start < debt->mark || !debt_binds(debt, reply) || !debt_is_about(debt, reply))
+		if (start < debt->mark || !debt_binds(ledger, debt, reply) ||
+		    !debt_is_about(debt, reply))
 			continue;
 		if (!debt_fits(ledger, debt, reply)) {
 			unexplained = true;
@@ -249,8 +270,13 @@ struct signage_claim signage_ledger_claim(struct signage_ledger *ledger,
 	ends = debt_ends_with(oldest, reply) || (first_part && !claim.contested);
 	claim.owed = true;
 	claim.paid = ledger_strike(ledger, reply, oldest - ledger->debts + ends);
-	if (!claim.paid)
+	if (!claim.paid) {
+		/* One of several replies is a sign that more may follow. */
+		if (oldest->expect == SIGNAGE_EXPECT_SEVERAL)
+			oldest->due_ns = signage_later(oldest->due_ns,
+						       debt_due_ns(oldest, now, oldest->sent_ns));
 		return claim;
+	}
 
 	for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++)
 		if (debt_is_of(debt, reply))
@@ -301,11 +327,11 @@ static bool debt_shares(const struct signage_ledger *ledger, const struct signag
 static bool debt_rivals(const struct signage_ledger *ledger, const struct signage_debt *debt,
 			const struct signage_req *req)
 {
-	if (!debt_binds(debt, &req->frame) || (debt->flags & SIGNAGE_DEBT_OWN))
+	if (!debt_binds(ledger, debt, &req->frame) || (debt->flags & SIGNAGE_DEBT_OWN))
 		return false;
-	/* Those that answered one broadcast will answer the next, and are told apart if known. */
-	if ((req->frame.flags & SIGNAGE_FLAG_BROADCAST) && (debt->flags & SIGNAGE_DEBT_SETTLED) &&
-	    !(req->expect == SIGNAGE_EXPECT_SEVERAL && (debt->flags & SIGNAGE_DEBT_CROWDED)))
+	/* For one reply, it is enough that some display owes nothing. To gather, all must. */
+	if ((req->frame.flags & SIGNAGE_FLAG_BROADCAST) &&
+	    (req->expect == SIGNAGE_EXPECT_SEVERAL ? debt_is_quit(ledger, debt) : debt->payers))
 		return false;
 	return req->expect == SIGNAGE_EXPECT_SEVERAL || (debt->flags & SIGNAGE_DEBT_UNFENCED) ||
 	       debt_shares(ledger, debt, req, SIGNAGE_KIND_ACK) ||

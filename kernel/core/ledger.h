@@ -12,6 +12,7 @@
 #include "request.h"
 
 #define SIGNAGE_DEBTS_MAX	128
+#define SIGNAGE_ROLL_MAX	64
 
 /* The least time that a display is allowed for each reply */
 #define SIGNAGE_LATENCY_MS	3000
@@ -25,7 +26,7 @@ enum signage_debt_flags {
 	SIGNAGE_DEBT_SILENT	= 0x08,	/* its request ended, and nothing was heard since */
 	SIGNAGE_DEBT_UNFENCED	= 0x10,	/* fences do not work, so all must wait for it */
 	SIGNAGE_DEBT_UNSENT	= 0x20,	/* the request may still be in the driver */
-	SIGNAGE_DEBT_CROWDED	= 0x40,	/* a display that @payers cannot hold has answered it */
+	SIGNAGE_DEBT_CROWDED	= 0x40,	/* a display that the roll has no room for has answered it */
 	SIGNAGE_DEBT_PAYING	= 0x80,	/* its display is working through a backlog */
 };
 
@@ -34,11 +35,10 @@ enum signage_debt_flags {
  * @mark: stream position at its first write; earlier bytes cannot answer it
  * @sent_ns: when it left the wire
  * @due_ns: when it is written off
- * @payers: a bit for each display that has answered a broadcast, by its ID within @block
+ * @payers: a bit for each display that has answered a broadcast, by its place in the roll
  * @allowance_ms: how long the display may take over it, once it is done with earlier ones
  * @code: of the frame
  * @id: likewise
- * @block: the 64 IDs among which the first such display lies
  * @framing: of the frame
  * @shape: the enum signage_expect that the frame implies
  * @expect: the one that its caller gave, unless that was "nothing"
@@ -52,7 +52,6 @@ struct signage_debt {
 	u32 allowance_ms;
 	int code;
 	u16 id;
-	u16 block;
 	u8 framing;
 	u8 shape;
 	u8 expect;
@@ -63,11 +62,15 @@ struct signage_debt {
  * struct signage_ledger - start it zeroed
  * @count: entries in @debts
  * @acks_gets: some display has acknowledged a Get ahead of its report
+ * @roll_count: entries in @roll
+ * @roll: the IDs that have answered broadcasts since none was last owed
  * @debts: oldest first
  */
 struct signage_ledger {
 	unsigned int count;
 	bool acks_gets;
+	u8 roll_count;
+	u16 roll[SIGNAGE_ROLL_MAX];
 	struct signage_debt debts[SIGNAGE_DEBTS_MAX];
 };
 

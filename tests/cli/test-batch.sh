@@ -54,9 +54,20 @@ is "so are those after an empty acknowledgment" "$status $(spaced 4)" "0 11"
 tcp planar-ps -i 1,2 --set power=off --stubborn all
 ctl -i 1,2 set power on --stagger 1ms --wait=100ms
 fails "a display that never changes fails" 3 'display 2 .*not confirmed within 0.1 s: .*kept off'
+tcp planar-ps --unsupported mute
+ctl set volume 3 mute on --stagger 1ms --wait=300ms --json
+is "and fails only in what did not change" \
+	"$status $(json '.displays[0] | [.values.volume, .failures.mute.status]')" '3 [3,"refused"]'
 tcp planar-ps --ignore 2-999
-run signagectl -d "$dev" -m "$model" --timeout 2s --retries 0 set power off --stagger 1ms --wait=5s
+run signagectl -d "$dev" -m "$model" --timeout 1s --retries 0 set power off --stagger 1ms --wait
 fails "one that acknowledges standby and falls silent does not" 0 'acknowledged, but .* in standby'
+tcp planar-ps --stubborn 1 --standby-silent
+run signagectl -d "$dev" -m "$model" --timeout 300 set volume 3 power off --stagger 1ms --wait
+is "what goes ahead of standby is confirmed first" "$status $(received | grep -c '^38 30 31 73 35')" '0 2'
+tcp planar-ps -i 1-3 --set power=off --standby-silent --stubborn 3 --timestamps
+run signagectl -d "$dev" -m "$model" -i 1-3 --retries 0 --timeout 300 set power on --stagger 400 \
+	--wait
+is "repeats to displays that are silent in standby are staggered" "$status $(spaced 4)" "0 11"
 
 tcp po-5502
 ctl set id 5 --force --wait

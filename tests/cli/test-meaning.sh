@@ -121,6 +121,15 @@ reap "$pid"
 like "a bulk query shows an unknown code, and a refusal among its replies" \
 	"$? $(xargs <"$TMP/out")" '^3 .*code-0f01 0x2A .*display 2: refused: hardware problem'
 
+tcp planar-ps --unsupported wall-columns
+lines '[signage-settings]' 'version = 1' 'model = planar-ps' '[settings]' 'wall-columns = 1' \
+	>"$TMP/layout"
+ctl apply "$TMP/layout"
+fails "a layout is not applied to a display that does not tell its own" 0 'does not tell whether'
+tcp planar-ps-noid
+ctl status
+fails "status of a model with no Get says so" 2 'reports nothing'
+
 # The second reply is the acknowledgement.
 tcp po-5502 --drop 2-2
 run signagectl -d "$dev" -m po-5502 --timeout 1s --retries 0 set id 5 --force

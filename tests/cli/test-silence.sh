@@ -34,6 +34,11 @@ garbage|F8 80 FE|F8 80 FE .noise.*TCP port
 silence||other controller.*standby.*--mac
 EOF
 
+scripted "$GET_POWER=$GET_POWER 21 01 00 00 04 01 19 02 3E"
+brief raw "$GET_POWER"
+is "raw shows the reply behind an echo, and not the echo" "$status $(echo "$out" | xargs)" \
+	'0 21 01 00 00 04 01 19 02 3E # display 1: power is on'
+
 model=philips
 scripted "05 01 00 19 1D=2D 01 01 19 $(repeated 40 41) 34"
 brief get power
@@ -48,7 +53,7 @@ pty iiyama-lh54 --garbage all
 brief get power
 fails "and garbage at the speed" 4 'what came was.*line speed'
 
-pty iiyama-lh54 --ignore 3-3 --set brightness=61
+pty iiyama-lh54 -i 1,2 --ignore 3-3 --set brightness=61
 brief status
 like "status goes on after a Get that is never answered" "$status $(echo "$out" | xargs)" \
 	'^0 power on input [a-z0-9]+ volume \(no-reply\) .* brightness 61 '
@@ -71,6 +76,10 @@ is "get gives the others, and fails as for no reply" \
 	"$status $(json '.displays[0] | [.values.brightness, .failures.volume.status]')" \
 	'4 [61,"no-reply"]'
 unlike "without blaming the cable" "$(json '.displays[0].failures.volume.error')" cable
+
+tell ignore 1
+brief -i 1,2 get volume brightness
+like "a table of displays marks it too" "$out" '^1 +no-reply +\(no-reply\) +61'
 
 tell ignore 3-1000
 forget
@@ -98,6 +107,18 @@ for quirk in --standby-silent '--standby-silent --standby-closes'; do
 	like "$quirk: power off that is acknowledged need not be read back" "$status $out$err" \
 		'^0 .*acknowledged.*cannot be read back'
 done
+pty iiyama-lh54 --stubborn 1 --drop 2-2
+brief set power off --wait=100s
+is "one lost reply is no standby" "$status $out$err $(ctl get power; echo "$out")" '0  off'
+pty iiyama-lh54 --stubborn all --corrupt 2-999
+hasty set power off --wait=3s
+fails "nor are replies that come damaged" 4 'not confirmed'
+pty po-5502 -i 1,5 --ignore 2-2 --corrupt 3-9
+run signagectl -d "$dev" -m "$model" --timeout 300 set id 5 --force
+is "nor do they show that an old ID is given up" "$status" 4
+pty planar-ps --unsupported mute --ignore 2-2
+brief get mute volume brightness
+is "no reply is graver than a refusal" "$status" 4
 pty iiyama-lh54 --ignore all
 hasty set power off --wait=300
 fails "power off that is not acknowledged is no success" 4 'not confirmed'

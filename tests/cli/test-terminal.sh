@@ -45,6 +45,7 @@ spawn signagectl -d "$dev" -m "$model" --timeout 60s apply "$TMP/settings" >"$TM
 wait_until has_lines "$log" 'fault ignore'
 stop "$pid"
 like "an interrupted apply lists what it changed" "$(cat "$TMP/table")" '^1 +ok +volume +50 +3$'
+like "and says that this is not read back" "$(cat "$TMP/table")" 'changes were made, and are not read'
 shown 80 'reading: 0 of 1' -d "$dev" -m "$model" --timeout 60s apply "$TMP/settings"
 finds "apply shows progress" 130 'reading: 0 of 1 .*interrupted'
 shown 80 'displays done' -d "$dev" -m "$model" --timeout 60s save "$TMP/saved"

@@ -66,6 +66,28 @@ fails "a name is not vouched for by its address" 'ostname mismatch' "ca-file = c
 
 stop "$broker"
 fails "a TLS broker that is down is reported" 'cannot connect' "ca-file = ca.pem"
+cat >"$TMP/lax.cnf" <<EOF
+openssl_conf = init
+[init]
+ssl_conf = ssl
+[ssl]
+system_default = lax
+[lax]
+MinProtocol = TLSv1
+CipherString = DEFAULT:@SECLEVEL=0
+EOF
+export OPENSSL_CONF="$TMP/lax.cnf"
+spawn openssl s_server -www -tls1_1 -accept "127.0.0.1:$other_port" -cert "$TMP/named.pem" \
+	-key "$TMP/named.key" >"$TMP/old.log" 2>&1
+old=$pid
+wait_until holds "$TMP/old.log" ACCEPT || bail_out "no TLS server"
+start_bridge "ca-file = ca.pem"
+ok "TLS 1.1 is refused, even where the system allows it" \
+	wait_until holds "$TMP/old.log" 'unsupported protocol|protocol version'
+stop "$bridge"
+stop "$old"
+unset OPENSSL_CONF
+
 spawn socat -d -d -u "TCP4-LISTEN:$other_port,bind=127.0.0.1,reuseaddr" "CREATE:$TMP/hello" \
 	2>"$TMP/socat.log"
 wait_until holds "$TMP/socat.log" 'listening on' || bail_out "no TCP listener"

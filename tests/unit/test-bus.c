@@ -217,6 +217,18 @@ TEST(a_timeout_holds_what_came_instead_only_on_request)
 	CHECK_INT(wire.results[1].len, 0);
 }
 
+TEST(another_displays_late_reply_explains_no_timeout)
+{
+	wire_start();
+	wire_send(GET_POWER_2, PLAIN);
+	wire_send(GET_POWER_1, WITH(.flags = SIGNAGE_REQUEST_EXPLAIN));
+	wire_run_to(600);
+	wire_receive(POWER_IS_ON_2);
+	wire_run_to(1100);
+	CHECK_OUTCOME(1, TIMEOUT);
+	CHECK_INT(wire.results[1].len, 0);
+}
+
 TEST(a_reply_can_be_expected_from_the_broadcast_id)
 {
 	wire_start();

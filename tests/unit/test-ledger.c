@@ -131,24 +131,41 @@ TEST(every_display_is_heard_after_a_second_broadcast)
 	CHECK_INT(wire.results[1].replies, 2);
 }
 
-TEST(with_ids_too_far_apart_to_note_the_second_broadcast_waits)
+TEST(one_lost_reply_does_not_hide_a_display_from_every_later_broadcast)
 {
-	two_displays_take_a_broadcast(ON_DONE("01 02"));
+	two_displays_take_a_broadcast("");
 	wire_send(ALL_ON, GATHERED);
-	wire_run_to(3200);
-	CHECK_INT(wire.num_sent, 1);
-	wire_run_to(3300);
+	wire_run_to(500);
+	wire_receive(ON_DONE("00 01") ON_DONE("01 02"));
+	wire_send(ALL_ON, GATHERED);
+	for (unsigned int ms = 500; wire.num_sent < 3; ms += 10)
+		wire_run_to(ms);
 	wire_receive(ON_DONE("00 01") ON_REFUSED("01 02"));
-	wire_run_to(4000);
-	CHECK_INT(wire.results[1].replies, 2);
+	wire_run_to(40000);
+	CHECK_INT(wire.results[2].replies, 2);
+}
+
+/* Display 64 takes 2 s for each request, one at a time. */
+TEST(a_slow_display_owes_each_of_two_gathered_broadcasts)
+{
+	two_displays_take_a_broadcast("");
+	wire_run_to(500);
+	wire_send(ALL_ON, GATHERED);
+	wire_receive(ON_DONE("00 01"));
+	wire_send("02 00 40 01 00 01 01 00 03", WITH(.retries = 2));
+	wire_run_to(2010);
+	wire_receive(ON_DONE("00 40"));
+	wire_run_to(4010);
+	wire_receive(ON_DONE("00 40"));
+	CHECK_OUTCOME(2, NONE);
 }
 
 TEST(a_display_that_has_answered_a_broadcast_owes_nothing)
 {
-	two_displays_take_a_broadcast(ON_DONE("00 02"));
-	wire_send("02 00 02 01 00 01 01 01 03", PLAIN);
+	two_displays_take_a_broadcast(ON_DONE("01 02"));
+	wire_send("02 01 02 01 00 01 01 01 03", PLAIN);
 	wire_run_to(500);
-	wire_receive(ON_DONE("00 02"));
+	wire_receive(ON_DONE("01 02"));
 	CHECK_OUTCOME(1, ANSWERED);
 }
 
@@ -180,9 +197,11 @@ TEST(the_rest_of_an_abandoned_bulk_query_answers_no_other)
 	wire_run_to(30);
 	wire_receive(VOLUME_IS_50);
 	signage_bus_abandon(&wire.bus);
-	wire_run_to(700);
-	wire_receive("02 00 01 02 FE 00 03 00 09 00 03");
-	CHECK_OUTCOME(1, NONE);
+	for (unsigned int ms = 730; ms < 5000; ms += 700) {
+		wire_run_to(ms);
+		wire_receive("02 00 01 02 FE 00 03 00 09 00 03");
+		CHECK(wire.results[1].outcome != SIGNAGE_OUTCOME_ANSWERED);
+	}
 }
 
 /* Display 1 takes 2.9 s for each request, one at a time. */

@@ -435,8 +435,12 @@ TEST(a_wait_for_standby_ends_when_the_display_acknowledges_and_leaves)
 	start_waiting(IIYAMA, "set power off", 90000);
 	writes(POWER_OFF);
 	replies(COMPLETED);
-	reads(GET_POWER);
-	sgn_plan_lost(job, -ENOTCONN, "closed");
+	for (int poll = 0; poll < 3; poll++) {
+		if (poll)
+			pauses();
+		reads(GET_POWER);
+		sgn_plan_lost(job, -ENOTCONN, "closed");
+	}
 	ends(0);
 	CHECK_HAS(signage_value_warning(signage_job_value_at(job, 0)), "cannot be read back");
 }

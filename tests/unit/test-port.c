@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "common/util.h"
+#include "fence.h"
 #include "peer.h"
 #include "port/address.h"
 #include "wire.h"
@@ -288,6 +289,33 @@ TEST(a_blocking_call_behind_a_held_job_fails_instead_of_waiting_for_ever)
 	peer_expect(&peer, SET_POWER_1);
 	peer_say(&peer, COMPLETED_1);
 	peer_finish(&peer, job, 0);
+	peer_close(&peer);
+}
+
+/* On a Philips, several properties share the input's Get. */
+TEST(a_models_fences_are_different_gets_with_power_first)
+{
+	u16 fences[SIGNAGE_FENCES_MAX];
+
+	sgn_model_fences(signage_model_find("philips"), fences);
+	CHECK_INT(fences[0], 0x19);
+	for (size_t i = 1; i < SIGNAGE_FENCES_MAX; i++)
+		for (size_t j = 0; j < i; j++)
+			CHECK(fences[i] && fences[i] != fences[j]);
+}
+
+TEST(a_job_that_is_running_cannot_be_started_again)
+{
+	struct signage_job *job;
+	struct peer peer;
+
+	peer_on_pty(&peer);
+	job = peer_start(peer.port, 1, "power", "on", 0);
+	CHECK_INT(signage_job_start(job, peer.port), -EBUSY);
+	peer_expect(&peer, SET_POWER_1);
+	peer_say(&peer, COMPLETED_1);
+	peer_finish(&peer, job, 0);
+	peer_expect_nothing(&peer);
 	peer_close(&peer);
 }
 

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <sys/epoll.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 #include "common/util.h"
@@ -186,6 +187,30 @@ TEST(a_listener_backs_off_from_a_peer_that_closes_at_once)
 	peer_expect(&peer, GET_POWER_1);
 	peer_say(&peer, POWER_IS_ON_1);
 	finish_read(&peer, job, "on");
+}
+
+TEST(a_peer_that_never_stops_sending_still_gets_the_request)
+{
+	static const char noise[8192];
+	struct signage_job *job;
+	struct peer peer;
+	char first;
+
+	peer_on_tcp(&peer);
+	job = peer_start(peer.port, 1, "power", NULL, 0);
+	peer_expect(&peer, GET_POWER_1);
+	peer_say(&peer, POWER_IS_ON_1);
+	peer_finish(&peer, job, 0);
+
+	CHECK(send(peer.fd, noise, sizeof(noise), 0) > 0);
+	job = peer_start(peer.port, 1, "power", NULL, 0);
+	for (int turns = 0; recv(peer.fd, &first, 1, MSG_PEEK | MSG_DONTWAIT) < 1; turns++) {
+		CHECK(turns < 5000);
+		send(peer.fd, noise, sizeof(noise), MSG_DONTWAIT);
+		peer_turn(&peer, 0);
+	}
+	signage_job_free(job);
+	peer_close(&peer);
 }
 
 /* The sign of a lost edge is a wait that never ends. */

@@ -44,6 +44,16 @@ static bool is_direction(const char *word, size_t len)
 	return false;
 }
 
+/* Hex that has lost a digit, or what starts as 801s!001, 401+ or f01 S01 does */
+static bool is_mistyped_frame(const char *word, size_t len)
+{
+	if (*word == 'f' && len == 3)
+		return strspn(word + 1, "0123456789ABCDEF") == 2;
+	if (len > 3 && strchr("48", *word) && strspn(word, DIGITS) == 3)
+		return strchr("sgr+-", word[3]);
+	return len > 6 && strspn(word, HEX_DIGITS) >= len;
+}
+
 /* How many bytes the word would be as hex. A number of up to five digits counts as one. */
 static int word_bytes(const char *word, size_t len)
 {
@@ -53,8 +63,7 @@ static int word_bytes(const char *word, size_t len)
 
 	if (len <= 5 && strspn(word, DIGITS) >= len)
 		return 1;
-	/* Hex that has lost a digit is no label either. */
-	if (memchr(word, '\\', len) || (len > 6 && strspn(word, HEX_DIGITS) >= len))
+	if (memchr(word, '\\', len) || is_mistyped_frame(word, len))
 		return 2;
 	memcpy(copy, word, len);
 	return parse_hex(copy, bytes, sizeof(bytes), &unused);

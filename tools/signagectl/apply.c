@@ -139,6 +139,7 @@ static void collect_step(struct apply *apply, struct task *task, bool writing)
 			continue;
 		if (writing) {
 			changes[i].written = true;
+			task->written = true;
 			set_status(&changes[i], reading.status, reading.error);
 			if (reading.value)
 				print_warning(task->display, reading.value);

@@ -49,7 +49,7 @@ void batch_start(struct batch *batch, struct task *task, unsigned int wait_ms)
 
 	if (!task_job(task) || interrupted())
 		return;
-	if (batch->wakes && task->display->mac && task_powers_on(task) &&
+	if (batch->wakes && task->display->mac && task_sets_power(task, "on") &&
 	    wake_display(task->display, batch->options, &problem))
 		print_display_message(task->display, problem.text);
 

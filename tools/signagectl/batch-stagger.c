@@ -2,7 +2,7 @@
 /*
  * --stagger. Any write may be the one that takes effect, so each has a turn of its
  * own. A job that waits repeats its write when it likes, so with --wait the repeats
- * are made here, until each display has either changed or acknowledged.
+ * are made here, until each display has changed.
  */
 
 #include <errno.h>
@@ -13,7 +13,6 @@
 #include "print/print.h"
 
 #define ROUND_PAUSE_NS	(250 * NS_PER_MS)
-#define ASLEEP_WARNING	"warning: it was acknowledged, but the display cannot be read back in standby"
 
 /* A display that may still need its write */
 struct doubt {
@@ -62,28 +61,36 @@ static void start_probe(struct batch *batch, struct doubt *doubt)
 	batch_start(batch, &doubt->probe, 0);
 }
 
-/* 0 if no repeat can change anything, or else what is wrong. */
+/* 0 if no repeat can change the value at @index, or else what is wrong. */
+static int judge_value(const struct doubt *doubt, size_t index, struct problem *problem)
+{
+	const struct signage_value *wanted = signage_job_value_at(doubt->task->job, index);
+	const char *text = signage_value_text(wanted), *kept = NULL;
+	int status = signage_value_status(wanted);
+	struct reading seen = { .name = signage_property_name(signage_value_property(wanted)) };
+
+	if (task_reading(&doubt->probe, index, &seen) && seen.value)
+		kept = signage_value_text(seen.value);
+	if ((kept && !strcmp(kept, text)) || status == -ENODATA || status == -EINVAL)
+		return 0;
+	if (status < 0)
+		return problem_set(problem, status, "%s: %s", seen.name,
+				   signage_value_error(wanted));
+	if (kept)
+		return problem_set(problem, -EREMOTEIO, "the display accepted %s %s but kept %s",
+				   seen.name, text, kept);
+	if (seen.status < 0 && seen.status != -ENODATA)
+		return problem_set(problem, seen.status, "%s: %s", seen.name, seen.error);
+	return 0;
+}
+
 static int judge(const struct doubt *doubt, struct problem *problem)
 {
-	const struct signage_value *wanted;
-	struct reading seen;
+	int err = 0;
 
-	for (size_t i = 0; (wanted = signage_job_value_at(doubt->task->job, i)); i++) {
-		const char *text = signage_value_text(wanted), *kept = NULL;
-		int status = signage_value_status(wanted);
-
-		if (task_reading(&doubt->probe, i, &seen) && seen.value)
-			kept = signage_value_text(seen.value);
-		if ((kept && !strcmp(kept, text)) || status == -ENODATA || status == -EINVAL)
-			continue;
-		if (status < 0)
-			return problem_set(problem, status, "%s", signage_value_error(wanted));
-		if (kept)
-			return problem_set(problem, -EREMOTEIO,
-					   "the display accepted %s %s but kept %s", seen.name, text,
-					   kept);
-	}
-	return 0;
+	for (size_t i = 0; !err && signage_job_value_at(doubt->task->job, i); i++)
+		err = judge_value(doubt, i, problem);
+	return err;
 }
 
 static int probe_all(struct batch *batch, struct doubt *doubts)
@@ -145,20 +152,11 @@ static void give_up(const struct batch *batch, const struct doubt *doubt)
 
 	problem_prefix(&problem, 0, "not confirmed within %g s", batch->options->wait_ms / 1000.0);
 	task_fail(doubt->task, status, problem.text);
-	doubt->task->started = false;
 	doubt->task->unconfirmed = false;
-}
-
-/* In standby, many displays would answer no repeat of the write either. */
-static bool fell_asleep(const struct task *task, const struct task *probe)
-{
-	struct reading set, seen;
-
-	for (size_t i = 0; task->unconfirmed && task_reading(task, i, &set); i++)
-		if (!strcmp(set.name, "power"))
-			return !task_powers_on(task) && task_reading(probe, i, &seen) &&
-			       !seen.value;
-	return false;
+	for (size_t i = 0; signage_job_value_at(doubt->task->job, i); i++) {
+		doubt->task->failed = xgrow(doubt->task->failed, i, sizeof(*doubt->task->failed));
+		doubt->task->failed[i] = judge_value(doubt, i, &problem);
+	}
 }
 
 static int confirm_all(struct batch *batch, struct doubt *doubts)
@@ -170,13 +168,8 @@ static int confirm_all(struct batch *batch, struct doubt *doubts)
 
 		if (doubts[i].task)
 			give_up(batch, &doubts[i]);
-		if (fell_asleep(task, &doubts[i].probe)) {
-			print_display_message(task->display, ASLEEP_WARNING);
-			task->unconfirmed = false;
-			continue;
-		}
-		doubts[i].task = task->started ? task : NULL;
-		count += task->started;
+		doubts[i].task = task->started && !doubts[i].task ? task : NULL;
+		count += !!doubts[i].task;
 	}
 	batch_begin_pass(batch, count);
 	batch->activity = "confirming";
@@ -205,13 +198,37 @@ static int run_then_wait(struct batch *batch)
 	return err;
 }
 
+static bool any_powers_off(const struct batch *batch)
+{
+	for (size_t i = 0; i < batch->count; i++)
+		if (task_job(&batch->tasks[i]) && task_sets_power(&batch->tasks[i], "off"))
+			return true;
+	return false;
+}
+
+/* In standby a display may answer nothing, so the job that sends it there has to confirm it. */
+static int start_apart(struct batch *batch)
+{
+	int err = 0;
+
+	for (size_t i = 0; !err && i < batch->count; i++) {
+		if (!task_job(&batch->tasks[i]))
+			continue;
+		err = batch_pause(batch, batch->turn_ns);
+		if (!err)
+			batch_start(batch, &batch->tasks[i], batch->options->wait_ms);
+		batch->turn_ns = now_ns() + batch->options->stagger_ms * NS_PER_MS;
+	}
+	return err ?: batch_finish(batch);
+}
+
 int batch_run_staggered(struct batch *batch)
 {
 	unsigned int wait_ms = batch->options->wait_ms;
 	int err = 0;
 
 	if (wait_ms && can_repeat(batch))
-		return run_then_wait(batch);
+		return any_powers_off(batch) ? start_apart(batch) : run_then_wait(batch);
 	for (size_t i = 0; !err && i < batch->count; i++)
 		err = take_turn(batch, &batch->tasks[i], wait_ms);
 	return err;

@@ -7,17 +7,24 @@
 
 static volatile sig_atomic_t caught;
 
+static void die_of(int number)
+{
+	signal(number, SIG_DFL);
+	raise(number);
+}
+
 static void note_signal(int number)
 {
+	if (caught)
+		die_of(number);
 	caught = number;
 }
 
 void interrupt_catch(void)
 {
 	static const int numbers[] = { SIGINT, SIGTERM };
-	const struct sigaction action = {
-		.sa_handler = note_signal, .sa_flags = SA_RESETHAND | SA_RESTART,
-	};
+	/* No call is restarted, or one that waits for a reader would wait on. */
+	const struct sigaction action = { .sa_handler = note_signal };
 	struct sigaction old;
 
 	for (size_t i = 0; i < ARRAY_SIZE(numbers) && !caught; i++)
@@ -33,5 +40,5 @@ bool interrupted(void)
 void interrupt_deliver(void)
 {
 	if (caught)
-		raise(caught);
+		die_of(caught);
 }

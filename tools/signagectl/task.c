@@ -33,6 +33,8 @@ void task_free(struct task *task)
 {
 	task_drop_job(task);
 	free(task->error);
+	free(task->failed);
+	task->failed = NULL;
 	free(task->cuts);
 	task->cuts = NULL;
 	task->error = NULL;
@@ -83,6 +85,8 @@ void task_interrupt(struct task *task, bool changes)
 		problem_set(&progress, 0, "interrupted; it was acknowledged, but is not confirmed");
 	else if (changes && task->started)
 		describe_progress(task, &progress);
+	else if (task->written)
+		problem_set(&progress, 0, "interrupted; changes were made, and are not read back");
 	else if (changes)
 		problem_set(&progress, 0, "interrupted before its turn; nothing was changed");
 	/* This is also what the values that were not reached will show. */
@@ -138,7 +142,8 @@ bool task_reading(const struct task *task, size_t index, struct reading *reading
 
 	if (!value)
 		return false;
-	reached = task->started && signage_value_status(value) != SIGNAGE_PENDING;
+	reached = task->started && signage_value_status(value) != SIGNAGE_PENDING &&
+		  !(task->failed && task->failed[index]);
 	reading->name = signage_property_name(signage_value_property(value));
 	reading->status = reached ? signage_value_status(value) : task->status;
 	reading->error = reached ? signage_value_error(value) : task->error;
@@ -146,7 +151,7 @@ bool task_reading(const struct task *task, size_t index, struct reading *reading
 	return true;
 }
 
-bool task_powers_on(const struct task *task)
+bool task_sets_power(const struct task *task, const char *state)
 {
 	const struct signage_value *value;
 
@@ -154,7 +159,7 @@ bool task_powers_on(const struct task *task)
 		const char *text = signage_value_text(value);
 
 		if (!strcmp(signage_property_name(signage_value_property(value)), "power"))
-			return text && !strcmp(text, "on");
+			return text && !strcmp(text, state);
 	}
 	return false;
 }

@@ -13,6 +13,8 @@ struct task {
 	size_t *cuts;			/* of a pattern: see words_set_cutting() */
 	bool started;
 	bool unconfirmed;		/* acknowledged, and still to be run with its wait */
+	bool written;			/* an earlier job of this task has made changes */
+	bool *failed;			/* if set, the values that have the status of the task */
 	bool lenient;			/* some values may be refused or missing */
 	int status;			/* of what happened outside the job */
 	char *error;
@@ -47,7 +49,7 @@ bool task_reading(const struct task *task, size_t index, struct reading *reading
 
 /* Whether the display answered, but without the value. */
 bool status_is_absence(int status);
-/* Whether the job of @task, which sets or does things, has "power on". */
-bool task_powers_on(const struct task *task);
+/* Whether the job of @task, which sets or does things, has "power" with @state. */
+bool task_sets_power(const struct task *task, const char *state);
 
 #endif

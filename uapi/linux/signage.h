@@ -200,7 +200,7 @@ enum signage_priority {
 
 /* If it times out, its result holds what came in meanwhile: a frame, or rejected bytes. */
 #define SIGNAGE_REQUEST_EXPLAIN	(1U << 1)
-/* If it expects nothing, it ends only when the line has been left quiet for its quiet time. */
+/* If it expects nothing, it keeps the bus for its quiet time. */
 #define SIGNAGE_REQUEST_LINGER	(1U << 2)
 
 /**
@@ -208,7 +208,8 @@ enum signage_priority {
  * @cookie: returned in the request's records
  * @not_before_ns: earliest time to send; later requests may pass it until then
  * @timeout_ms: reply timeout; 0 takes the port's
- * @quiet_ms: silence that ends several replies; 0 takes twice the port's byte timeout
+ * @quiet_ms: silence that ends several replies, or how long to linger; 0 takes twice the
+ *	port's byte timeout
  * @expect: enum signage_expect
  * @priority: enum signage_priority
  * @retries: further attempts after a timeout, or a reply that says "garbled"

@@ -128,7 +128,7 @@ static void tell_failures(const struct task *task)
 	if (status >= 0)
 		return;
 	for (size_t i = 0; task->started && task_reading(task, i, &reading); i++) {
-		if (!is_about_value(reading.status) ||
+		if (!is_about_value(reading.status) || reading.error == task->error ||
 		    (task->lenient && status_is_absence(reading.status)))
 			continue;
 		problem_set(&problem, 0, "%s: %s", reading.name, reading.error);
@@ -241,7 +241,8 @@ static void print_wide(const struct task *tasks, size_t count, const char *const
 		const char *cells[COLUMNS_MAX + 1] = { 0 };
 
 		for (size_t i = 0; task_reading(task, i, &reading); i++)
-			cells[find_column(names, num_names, reading.name)] = text_of(&reading);
+			cells[find_column(names, num_names, reading.name)] =
+				reading.status == -ETIME ? "(no-reply)" : text_of(&reading);
 		table_add_display(&table, task->display);
 		table_add(&table, "%s", status_name(task_status(task)));
 		for (size_t i = 0; i < num_names; i++)
