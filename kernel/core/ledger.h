@@ -11,7 +11,8 @@
 
 #include "request.h"
 
-#define SIGNAGE_DEBTS_MAX	128
+/* So many keep a port of the module within an allocation of 8 KiB. */
+#define SIGNAGE_DEBTS_MAX	96
 #define SIGNAGE_ROLL_MAX	64
 
 /* The least time that a display is allowed for each reply */

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Look-ups that need no name server, and suspending a port. tests/network/ has the names. */
 
+#include <arpa/inet.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
+#include <unistd.h>
 
 #include "common/util.h"
 #include "peer.h"
@@ -62,4 +65,23 @@ TEST(a_tty_cannot_be_suspended)
 	peer_on_pty(&peer);
 	CHECK_INT(signage_port_suspend(peer.port), -ENOTSUP);
 	peer_close(&peer);
+}
+
+TEST(a_mac_address_has_separators_only_between_its_bytes)
+{
+	struct sockaddr_in self = { AF_INET, .sin_addr.s_addr = htonl(INADDR_LOOPBACK) };
+	int fd = socket(AF_INET, SOCK_DGRAM, 0);
+	socklen_t size = sizeof(self);
+	char address[32], packet[128];
+
+	CHECK_INT(bind(fd, (struct sockaddr *)&self, size), 0);
+	CHECK_INT(getsockname(fd, (struct sockaddr *)&self, &size), 0);
+	snprintf(address, sizeof(address), "127.0.0.1:%u", ntohs(self.sin_port));
+
+	CHECK_INT(signage_wake(":00:00:5e:00:53:01", address), -EINVAL);
+	CHECK_INT(signage_wake("00:00:5e:00:53:01:", address), -EINVAL);
+	CHECK_INT(signage_wake("00:00:5e:00:53:02", address), 0);
+	CHECK_INT(recv(fd, packet, sizeof(packet), 0), 102);
+	CHECK_HEX(packet, 12, "FF FF FF FF FF FF 00 00 5E 00 53 02");
+	close(fd);
 }

@@ -112,7 +112,7 @@ static int build_request(struct exchange *exchange, const struct options *option
 
 static void add_reply(struct exchange *exchange, const struct signage_record *record)
 {
-	if (!record->len || !record->kind || record->kind == SIGNAGE_KIND_REQUEST)
+	if (!record->len)
 		return;
 	exchange->replies = xgrow(exchange->replies, exchange->num_replies,
 				  sizeof(*exchange->replies));
