@@ -242,7 +242,7 @@ void sgn_task_request(const struct signage_job *job, const struct sgn_task *task
 
 	packet_build(job->head.model, task->command, payload, part, &packet);
 	*request = (struct signage_request) {
-		.timeout_ms = job->timeout_ms,
+		.timeout_ms = job->head.timeout_ms,
 		.expect = task_expect(job, task, payload),
 		.retries = once || !sgn_job_answered(job) ? 0 : job->head.retries,
 		.len = codec->build(&packet, frame),

@@ -262,7 +262,7 @@ int signage_job_set_timeout(struct signage_job *job, unsigned int timeout_ms)
 	if (timeout_ms > SIGNAGE_TIME_MAX_MS)
 		return sgn_job_fail(job, -ERANGE, "the timeout can be at most %d ms",
 				    SIGNAGE_TIME_MAX_MS);
-	return option_set(job, &job->timeout_ms, timeout_ms);
+	return option_set(job, &job->head.timeout_ms, timeout_ms);
 }
 
 int signage_job_set_retries(struct signage_job *job, unsigned int retries)

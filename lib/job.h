@@ -10,6 +10,8 @@
 #include "value.h"
 
 #define SGN_ERROR_MAX	512
+/* So many Gets in a row that meet nothing at all, however long they wait, are no mere loss. */
+#define SGN_SILENCES	2
 
 enum sgn_verb {
 	SGN_GET,
@@ -76,7 +78,7 @@ struct sgn_progress {
 	unsigned int ignored;		/* Gets in a row that got no reply, this one aside */
 	bool heard;			/* the display has answered in this job */
 	bool silent;			/* nothing but an echo came for the latest timeout */
-	unsigned int silences;		/* in a row, since "power off" was acknowledged */
+	unsigned int silences;		/* in a row, where silence is to be the proof */
 	int id;
 
 	u64 deadline_ns;		/* of the wait */
@@ -89,7 +91,6 @@ struct sgn_progress {
 
 struct signage_job {
 	struct sgn_job_head head;
-	unsigned int timeout_ms;
 	unsigned int wait_ms;
 	void *data;
 

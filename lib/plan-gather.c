@@ -29,7 +29,7 @@ void sgn_gather_begin(struct signage_job *job, struct signage_request *request)
 	if (request->expect != SIGNAGE_EXPECT_SEVERAL)
 		return;
 	job->progress.gathering = (struct sgn_gathering) { 0 };
-	request->quiet_ms = signage_sooner(signage_later(job->timeout_ms, QUIET_MIN_MS),
+	request->quiet_ms = signage_sooner(signage_later(job->head.timeout_ms, QUIET_MIN_MS),
 					   QUIET_MAX_MS);
 }
 

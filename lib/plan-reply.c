@@ -131,11 +131,11 @@ static bool may_be_another(const struct sgn_progress *progress)
 
 static void vacancy_take(struct signage_job *job, const struct signage_record *record)
 {
-	if (sgn_silence_is_total(record))
-		write_succeed(job);
-	else
+	if (!sgn_silence_is_total(record))
 		sgn_plan_abort(job, -ETIMEDOUT,
 			       "no reply to the change, and both the old and the new ID answer; another display may have the new one");
+	else if (++job->progress.silences == SGN_SILENCES)
+		write_succeed(job);
 }
 
 static void confirmation_take(struct signage_job *job, const struct sgn_payload *report)

@@ -7,12 +7,12 @@
 
 #include <stdio.h>
 
+#include "core/ledger.h"
 #include "job.h"
 
 #define PAUSE_FIRST_MS	125
 #define PAUSE_MAX_MS	1000
-/* So many requests in a row that meet nothing at all are no mere loss. */
-#define STANDBY_POLLS	3
+#define PROOF_MS	(SIGNAGE_LATENCY_MS + 200)
 
 /* From the gravest down */
 static const int gravity[] = {
@@ -189,15 +189,18 @@ static bool read_excused(struct signage_job *job, int err)
 	return true;
 }
 
+static bool awaits_standby(const struct sgn_progress *progress)
+{
+	return (progress->task->flags & SGN_POWER) && !sgn_task_powers_on(progress->task) &&
+	       progress->acknowledged && progress->phase == SGN_PHASE_CONFIRM;
+}
+
 /* In standby, many displays answer no Get, and some take no connection. */
 static bool standby_explains(struct sgn_progress *progress, int err)
 {
-	const struct sgn_task *task = progress->task;
-
-	if (!(task->flags & SGN_POWER) || sgn_task_powers_on(task) || !progress->acknowledged)
-		return false;
-	if (err == -ENOTCONN || (err == -ETIMEDOUT && progress->silent))
-		return ++progress->silences == STANDBY_POLLS;
+	if (awaits_standby(progress) &&
+	    (err == -ENOTCONN || (err == -ETIMEDOUT && progress->silent)))
+		return ++progress->silences == SGN_SILENCES;
 	progress->silences = 0;
 	return false;
 }
@@ -230,6 +233,7 @@ void sgn_plan_setback(struct signage_job *job, int err, const char *cause)
 	if (progress->phase == SGN_PHASE_WRITE)
 		progress->phase = SGN_PHASE_CONFIRM;
 	else if (progress->phase == SGN_PHASE_CONFIRM && !progress->accepted &&
+		 !progress->silences &&
 		 !(task->flags & SIGNAGE_PROPERTY_ONCE))
 		progress->phase = SGN_PHASE_WRITE;
 }
@@ -328,6 +332,23 @@ static int read_id(const struct sgn_progress *progress)
 	return progress->id;
 }
 
+static void read_build(struct signage_job *job, struct signage_request *request)
+{
+	const struct sgn_progress *progress = &job->progress;
+
+	sgn_task_request(job, progress->task, read_id(progress), NULL, progress->part, request);
+	sgn_gather_begin(job, request);
+
+	/*
+	 * Silence proves something only if the slowest display would have answered. A retry
+	 * could lose that answer, since on TCP it takes a new connection.
+	 */
+	if (progress->phase == SGN_PHASE_VACATE || awaits_standby(progress)) {
+		request->timeout_ms = signage_later(request->timeout_ms, PROOF_MS);
+		request->retries = 0;
+	}
+}
+
 enum sgn_step sgn_plan_next(struct signage_job *job, uint64_t now_ns,
 			    struct signage_request *request)
 {
@@ -354,12 +375,7 @@ enum sgn_step sgn_plan_next(struct signage_job *job, uint64_t now_ns,
 			sgn_silence_check(job, request);
 			return SGN_STEP_READ;
 		} else if (progress->phase != SGN_PHASE_WRITE) {
-			sgn_task_request(job, progress->task, read_id(progress), NULL,
-					 progress->part, request);
-			/* Silence is to be the proof, so one loss must not pass for it. */
-			if (progress->phase == SGN_PHASE_VACATE)
-				request->retries = signage_later(request->retries, 2);
-			sgn_gather_begin(job, request);
+			read_build(job, request);
 			return SGN_STEP_READ;
 		} else if (write_build(job, request)) {
 			sgn_gather_begin(job, request);

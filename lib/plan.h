@@ -18,6 +18,7 @@ struct sgn_job_head {
 	const struct signage_model *model;
 	int id;			/* as given, so possibly SIGNAGE_ID_ALL */
 	unsigned int flags;	/* SIGNAGE_JOB_* */
+	unsigned int timeout_ms;
 	unsigned int retries;
 	bool networked;		/* set by the run; for advice that fits */
 	bool held;		/* set by the run; makes the status SIGNAGE_HELD */

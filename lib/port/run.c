@@ -194,7 +194,7 @@ static int run_error(int err)
 static void run_prepare(struct sgn_run *run)
 {
 	struct signage_request *request = &run->request;
-	u64 timeout_ms = request->timeout_ms ?: run->port->config.reply_timeout_ms;
+	u64 timeout_ms = run->head->timeout_ms ?: run->port->config.reply_timeout_ms;
 
 	if (request->expect == SIGNAGE_EXPECT_NOTHING) {
 		request->quiet_ms = run->head->model->broadcast_gap_ms;
@@ -203,9 +203,10 @@ static void run_prepare(struct sgn_run *run)
 	}
 
 	request->flags = SIGNAGE_REQUEST_EXPLAIN;
-	/* What is unsafe to repeat waits as long as its retries would have. */
-	if (request->retries < run->head->retries)
-		request->timeout_ms = signage_sooner(timeout_ms * (run->head->retries + 1),
+	/* What is not repeated waits as long as its retries would have. */
+	timeout_ms *= 1 + run->head->retries - request->retries;
+	if (request->timeout_ms || request->retries < run->head->retries)
+		request->timeout_ms = signage_sooner(signage_later(timeout_ms, request->timeout_ms),
 						     SIGNAGE_TIME_MAX_MS);
 	sgn_model_fences(run->head->model, request->fences);
 }

@@ -58,6 +58,10 @@ tcp planar-ps --unsupported mute
 ctl set volume 3 mute on --stagger 1ms --wait=300ms --json
 is "and fails only in what did not change" \
 	"$status $(json '.displays[0] | [.values.volume, .failures.mute.status]')" '3 [3,"refused"]'
+tcp planar-ps --stubborn all
+ctl set volume 3 mute on --stagger 1ms --wait=300ms --json
+like "each value that is kept has its own cause" "$(echo "$out" | jq -r '.. | .mute?.error? // empty')" \
+	'accepted mute on but kept off'
 tcp planar-ps --ignore 2-999
 run signagectl -d "$dev" -m "$model" --timeout 1s --retries 0 set power off --stagger 1ms --wait
 fails "one that acknowledges standby and falls silent does not" 0 'acknowledged, but .* in standby'

@@ -116,6 +116,15 @@ fails "nor are replies that come damaged" 4 'not confirmed'
 pty po-5502 -i 1,5 --ignore 2-2 --corrupt 3-9
 run signagectl -d "$dev" -m "$model" --timeout 300 set id 5 --force
 is "nor do they show that an old ID is given up" "$status" 4
+tcp iiyama-lh54 --stubborn all --delay 1700:2-999
+run signagectl -d "$dev" -m "$model" set power off --wait=6s
+fails "a slow display that stays on is not in standby" 3 'kept on'
+pty po-5502 -i 1,5 --ignore 2-2 --delay 1700:4-99
+run signagectl -d "$dev" -m "$model" set id 5 --force
+fails "nor has it given up its ID" 4 'both the old and the new ID answer'
+pty philips --echo all --drop all
+hasty raw 05 01 00 19 1D
+fails "raw does not call its own echo a reply" 4 'only an echo came'
 pty planar-ps --unsupported mute --ignore 2-2
 brief get mute volume brightness
 is "no reply is graver than a refusal" "$status" 4

@@ -435,7 +435,7 @@ TEST(a_wait_for_standby_ends_when_the_display_acknowledges_and_leaves)
 	start_waiting(IIYAMA, "set power off", 90000);
 	writes(POWER_OFF);
 	replies(COMPLETED);
-	for (int poll = 0; poll < 3; poll++) {
+	for (int poll = 0; poll < 2; poll++) {
 		if (poll)
 			pauses();
 		reads(GET_POWER);

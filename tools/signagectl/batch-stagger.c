@@ -147,16 +147,23 @@ static int repeat_writes(struct batch *batch, struct doubt *doubts)
 
 static void give_up(const struct batch *batch, const struct doubt *doubt)
 {
-	struct problem problem;
-	int status = judge(doubt, &problem);
+	struct task *task = doubt->task;
+	struct failure *failures = NULL;
+	size_t count;
 
-	problem_prefix(&problem, 0, "not confirmed within %g s", batch->options->wait_ms / 1000.0);
-	task_fail(doubt->task, status, problem.text);
-	doubt->task->unconfirmed = false;
-	for (size_t i = 0; signage_job_value_at(doubt->task->job, i); i++) {
-		doubt->task->failed = xgrow(doubt->task->failed, i, sizeof(*doubt->task->failed));
-		doubt->task->failed[i] = judge_value(doubt, i, &problem);
+	for (count = 0; signage_job_value_at(task->job, count); count++) {
+		struct failure failure = { 0 };
+
+		failure.status = judge_value(doubt, count, &failure.problem);
+		problem_prefix(&failure.problem, 0, "not confirmed within %g s",
+			       batch->options->wait_ms / 1000.0);
+		task_fail(task, failure.status, failure.problem.text);
+		failures = xgrow(failures, count, sizeof(*failures));
+		failures[count] = failure;
 	}
+	task->failures = failures;
+	task->num_failures = count;
+	task->unconfirmed = false;
 }
 
 static int confirm_all(struct batch *batch, struct doubt *doubts)

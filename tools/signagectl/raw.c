@@ -126,11 +126,13 @@ static int explain_timeout(const struct exchange *exchange, const struct signage
 	const char *advice = device_is_tcp(exchange->target.device) ?
 			     "check the ID in the frame, and that no other controller is connected" :
 			     "check the ID in the frame, the speed and the cable";
+	bool is_echo = result->kind == SIGNAGE_KIND_REQUEST;
+	size_t len = is_echo ? 0 : result->len;
 
-	problem_set(problem, 0, "no reply after %u %s; %s", result->attempts,
-		    result->attempts == 1 ? "try" : "tries",
-		    result->len ? "what came, for \"signagectl decode\", was" : advice);
-	for (size_t i = 0; i < result->len; i++)
+	problem_set(problem, 0, "no reply after %u %s; %s%s", result->attempts,
+		    result->attempts == 1 ? "try" : "tries", is_echo ? "only an echo came; " : "",
+		    len ? "what came, for \"signagectl decode\", was" : advice);
+	for (size_t i = 0; i < len; i++)
 		problem_set(problem, 0, "%s %02X", problem->text, result->data[i]);
 	return -ETIMEDOUT;
 }

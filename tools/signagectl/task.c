@@ -33,8 +33,9 @@ void task_free(struct task *task)
 {
 	task_drop_job(task);
 	free(task->error);
-	free(task->failed);
-	task->failed = NULL;
+	free(task->failures);
+	task->failures = NULL;
+	task->num_failures = 0;
 	free(task->cuts);
 	task->cuts = NULL;
 	task->error = NULL;
@@ -142,11 +143,14 @@ bool task_reading(const struct task *task, size_t index, struct reading *reading
 
 	if (!value)
 		return false;
-	reached = task->started && signage_value_status(value) != SIGNAGE_PENDING &&
-		  !(task->failed && task->failed[index]);
+	reached = task->started && signage_value_status(value) != SIGNAGE_PENDING;
 	reading->name = signage_property_name(signage_value_property(value));
 	reading->status = reached ? signage_value_status(value) : task->status;
 	reading->error = reached ? signage_value_error(value) : task->error;
+	if (index < task->num_failures && task->failures[index].status) {
+		reading->status = task->failures[index].status;
+		reading->error = task->failures[index].problem.text;
+	}
 	reading->value = reading->status >= 0 ? value : NULL;
 	return true;
 }

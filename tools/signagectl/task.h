@@ -6,6 +6,11 @@
 #include "common/rig.h"
 #include "options.h"
 
+struct failure {
+	int status;			/* 0 if there is none */
+	struct problem problem;
+};
+
 struct task {
 	const struct rig_display *display;
 	struct signage_job *job;	/* NULL if there is nothing to do, or until it starts */
@@ -14,7 +19,8 @@ struct task {
 	bool started;
 	bool unconfirmed;		/* acknowledged, and still to be run with its wait */
 	bool written;			/* an earlier job of this task has made changes */
-	bool *failed;			/* if set, the values that have the status of the task */
+	struct failure *failures;	/* of the first values, in place of the job's status */
+	size_t num_failures;
 	bool lenient;			/* some values may be refused or missing */
 	int status;			/* of what happened outside the job */
 	char *error;
