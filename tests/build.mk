@@ -5,7 +5,7 @@
 # one, so the lists are expanded only in recipes.
 
 BUILD_PACKAGES += gcc libc6-dev make pkg-config libnl-3-dev libnl-genl-3-dev libjson-c-dev \
-	libinih-dev libmosquitto-dev libevdev-dev python3-docutils
+	libmosquitto-dev libevdev-dev python3-docutils
 GUEST_PACKAGES += qemu-system-x86 busybox-static cpio kmod libelf1 xz-utils zstd
 CHECK_PACKAGES += linux-source-6.12
 LINT_PACKAGES += linux-source-6.12 perl cppcheck shellcheck sparse flake8 mypy lua-check \

@@ -2,15 +2,13 @@
 #
 # What the programs share. A program compiles with $(TOOL_CFLAGS), includes
 # "common/NAME.h", and links $(COMMON_STATIC) before $(LIB_STATIC). Only one
-# that reads INI files needs $(COMMON_LIBS), and only one that writes JSON json-c.
+# that writes JSON needs json-c.
 
-TOOL_CFLAGS := -iquote tools
+TOOL_CFLAGS := -iquote tools -iquote lib
 COMMON_STATIC := $(B)/lib/libtools.a
-COMMON_LIBS = $(call pkg_libs,inih)
 COMMON_OBJECTS := $(call objects,$(wildcard tools/common/*.c))
 
 $(COMMON_OBJECTS): LOCAL_CFLAGS = $(TOOL_CFLAGS)
-$(call objects,tools/common/inifile.c): LOCAL_CFLAGS += $(call pkg_cflags,inih)
 $(call objects,tools/common/json.c): LOCAL_CFLAGS += $(call pkg_cflags,json-c)
 
 $(COMMON_STATIC): $(COMMON_OBJECTS)

@@ -68,7 +68,7 @@ static void bus_on_frame(struct signage_parser *parser, struct signage_frame *fr
 	if (reply)
 		signage_exchange_take(bus, frame);
 	else if (claim.owed)
-		signage_exchange_overhear(bus, frame, claim.paid);
+		signage_exchange_take_late(bus, frame, claim.paid);
 }
 
 static void bus_on_reject(struct signage_parser *parser, const u8 *data, size_t len,

@@ -510,8 +510,8 @@ static bool exchange_take_doubtful(struct signage_bus *bus, const struct signage
 }
 
 /* @frame is owed, but is not surely the reply to the open request, if there is one. */
-void signage_exchange_overhear(struct signage_bus *bus, const struct signage_frame *frame,
-			       bool paid)
+void signage_exchange_take_late(struct signage_bus *bus, const struct signage_frame *frame,
+				bool paid)
 {
 	struct signage_exchange *open = &bus->open;
 	const struct signage_req *req = open->req;

@@ -24,8 +24,8 @@ void signage_exchange_next(struct signage_bus *bus);
 void signage_exchange_written(struct signage_bus *bus);
 void signage_exchange_expire(struct signage_bus *bus);
 void signage_exchange_take(struct signage_bus *bus, const struct signage_frame *reply);
-void signage_exchange_overhear(struct signage_bus *bus, const struct signage_frame *frame,
-			       bool paid);
+void signage_exchange_take_late(struct signage_bus *bus, const struct signage_frame *frame,
+				bool paid);
 void signage_exchange_note(struct signage_bus *bus, const struct signage_record *stray);
 void signage_exchange_finish(struct signage_bus *bus, enum signage_outcome outcome,
 			     const struct signage_frame *reply);

@@ -9,7 +9,7 @@ static bool debt_is_of(const struct signage_debt *debt, const struct signage_fra
 	return debt->framing == frame->framing && debt->id == frame->id;
 }
 
-/* The bit of @id among the payers of a debt, or 0 if it is not on the roll */
+/* The bit of @id among the answered_by of a debt, or 0 if it is not on the roll */
 static u64 roll_bit(const struct signage_ledger *ledger, u16 id)
 {
 	unsigned int i;
@@ -21,10 +21,11 @@ static u64 roll_bit(const struct signage_ledger *ledger, u16 id)
 }
 
 /* Whether every display that is known to answer broadcasts has answered this one */
-static bool debt_is_quit(const struct signage_ledger *ledger, const struct signage_debt *debt)
+static bool debt_is_answered_by_all(const struct signage_ledger *ledger,
+				    const struct signage_debt *debt)
 {
-	return debt->payers && !(debt->flags & SIGNAGE_DEBT_CROWDED) &&
-	       debt->payers == ~(u64)0 >> (SIGNAGE_ROLL_MAX - ledger->roll_count);
+	return debt->answered_by && !(debt->flags & SIGNAGE_DEBT_CROWDED) &&
+	       debt->answered_by == ~(u64)0 >> (SIGNAGE_ROLL_MAX - ledger->roll_count);
 }
 
 /* Whether the display of @frame may still answer @debt */
@@ -33,7 +34,8 @@ static bool debt_binds(const struct signage_ledger *ledger, const struct signage
 {
 	if (!(debt->flags & SIGNAGE_DEBT_BROADCAST))
 		return debt_is_of(debt, frame);
-	return debt->framing == frame->framing && !(debt->payers & roll_bit(ledger, frame->id));
+	return debt->framing == frame->framing &&
+	       !(debt->answered_by & roll_bit(ledger, frame->id));
 }
 
 /* Whether a display that @frame reaches may have to finish @debt first */
@@ -41,7 +43,7 @@ static bool debt_delays(const struct signage_ledger *ledger, const struct signag
 			const struct signage_frame *frame)
 {
 	if (frame->flags & SIGNAGE_FLAG_BROADCAST)
-		return debt->framing == frame->framing && !debt_is_quit(ledger, debt);
+		return debt->framing == frame->framing && !debt_is_answered_by_all(ledger, debt);
 	return debt_binds(ledger, debt, frame);
 }
 
@@ -116,7 +118,7 @@ void signage_ledger_expire(struct signage_ledger *ledger, u64 now)
 /* When the reply would have come, but for a backlog of which there is no sign */
 static u64 debt_overdue_ns(const struct signage_debt *debt)
 {
-	if (debt->flags & SIGNAGE_DEBT_PAYING)
+	if (debt->flags & SIGNAGE_DEBT_BACKLOG)
 		return debt->due_ns;
 	return debt->sent_ns + signage_ms_to_ns(debt->allowance_ms);
 }
@@ -144,7 +146,7 @@ void signage_ledger_add(struct signage_ledger *ledger, const struct signage_fram
 			const struct signage_debt *terms)
 {
 	struct signage_debt *debt;
-	u64 start_ns = 0, payers = 0;
+	u64 start_ns = 0, answered_by = 0;
 
 	if (ledger->count == SIGNAGE_DEBTS_MAX)
 		ledger_remove(ledger, &ledger->debts[ledger_most_overdue(ledger)]);
@@ -158,9 +160,9 @@ void signage_ledger_add(struct signage_ledger *ledger, const struct signage_fram
 		}
 		if (debt_delays(ledger, debt, frame))
 			start_ns = signage_later(start_ns, debt->due_ns);
-		payers |= debt->payers;
+		answered_by |= debt->answered_by;
 	}
-	if (!payers)
+	if (!answered_by)
 		ledger->roll_count = 0;
 
 	ledger->count++;
@@ -195,7 +197,7 @@ static bool debt_settle(struct signage_ledger *ledger, struct signage_debt *debt
 	if (!roll_bit(ledger, id) && ledger->roll_count < SIGNAGE_ROLL_MAX)
 		ledger->roll[ledger->roll_count++] = id;
 	bit = roll_bit(ledger, id);
-	debt->payers |= bit;
+	debt->answered_by |= bit;
 	debt->flags &= ~SIGNAGE_DEBT_SILENT;
 	debt->flags |= bit ? SIGNAGE_DEBT_SETTLED : SIGNAGE_DEBT_CROWDED;
 	return bit;
@@ -266,7 +268,7 @@ struct signage_claim signage_ledger_claim(struct signage_ledger *ledger,
 	}
 
 	/* Each further display that answers a broadcast has a first part of its own. */
-	first_part |= oldest->expect == SIGNAGE_EXPECT_SEVERAL && oldest->payers;
+	first_part |= oldest->expect == SIGNAGE_EXPECT_SEVERAL && oldest->answered_by;
 	ends = debt_ends_with(oldest, reply) || (first_part && !claim.contested);
 	claim.owed = true;
 	claim.paid = ledger_strike(ledger, reply, oldest - ledger->debts + ends);
@@ -280,7 +282,7 @@ struct signage_claim signage_ledger_claim(struct signage_ledger *ledger,
 
 	for (debt = ledger->debts; debt < ledger->debts + ledger->count; debt++)
 		if (debt_is_of(debt, reply))
-			debt->flags = (debt->flags & ~SIGNAGE_DEBT_SILENT) | SIGNAGE_DEBT_PAYING;
+			debt->flags = (debt->flags & ~SIGNAGE_DEBT_SILENT) | SIGNAGE_DEBT_BACKLOG;
 	signage_ledger_postpone(ledger, reply, now);
 	return claim;
 }
@@ -331,7 +333,8 @@ static bool debt_rivals(const struct signage_ledger *ledger, const struct signag
 		return false;
 	/* For one reply, it is enough that some display owes nothing. To gather, all must. */
 	if ((req->frame.flags & SIGNAGE_FLAG_BROADCAST) &&
-	    (req->expect == SIGNAGE_EXPECT_SEVERAL ? debt_is_quit(ledger, debt) : debt->payers))
+	    (req->expect == SIGNAGE_EXPECT_SEVERAL ? debt_is_answered_by_all(ledger, debt) :
+						     debt->answered_by))
 		return false;
 	return req->expect == SIGNAGE_EXPECT_SEVERAL || (debt->flags & SIGNAGE_DEBT_UNFENCED) ||
 	       debt_shares(ledger, debt, req, SIGNAGE_KIND_ACK) ||

@@ -27,8 +27,8 @@ enum signage_debt_flags {
 	SIGNAGE_DEBT_SILENT	= 0x08,	/* its request ended, and nothing was heard since */
 	SIGNAGE_DEBT_UNFENCED	= 0x10,	/* fences do not work, so all must wait for it */
 	SIGNAGE_DEBT_UNSENT	= 0x20,	/* the request may still be in the driver */
-	SIGNAGE_DEBT_CROWDED	= 0x40,	/* a display that the roll has no room for has answered it */
-	SIGNAGE_DEBT_PAYING	= 0x80,	/* its display is working through a backlog */
+	SIGNAGE_DEBT_CROWDED	= 0x40,	/* answered by a display beyond the roll */
+	SIGNAGE_DEBT_BACKLOG	= 0x80,	/* its display is working through a backlog */
 };
 
 /**
@@ -36,7 +36,7 @@ enum signage_debt_flags {
  * @mark: stream position at its first write; earlier bytes cannot answer it
  * @sent_ns: when it left the wire
  * @due_ns: when it is written off
- * @payers: a bit for each display that has answered a broadcast, by its place in the roll
+ * @answered_by: a bit for each display that has answered a broadcast, by its place in the roll
  * @allowance_ms: how long the display may take over it, once it is done with earlier ones
  * @code: of the frame
  * @id: likewise
@@ -49,7 +49,7 @@ struct signage_debt {
 	u64 mark;
 	u64 sent_ns;
 	u64 due_ns;
-	u64 payers;
+	u64 answered_by;
 	u32 allowance_ms;
 	int code;
 	u16 id;

@@ -33,12 +33,15 @@ extern "C" {
 #pragma GCC visibility push(default)
 
 struct signage_attachment;
+struct signage_display;
 struct signage_job;
 struct signage_lookup;
 struct signage_message;
 struct signage_model;
+struct signage_poller;
 struct signage_port;
 struct signage_property;
+struct signage_rig;
 struct signage_value;
 struct signage_watcher;
 
@@ -47,6 +50,8 @@ struct signage_watcher;
 
 /* Enough for the text of any value, with its NUL. */
 #define SIGNAGE_TEXT_MAX	256
+/* Enough for the text of any error. A smaller buffer gets its start. */
+#define SIGNAGE_ERROR_MAX	768
 
 /*
  * One call for one display
@@ -201,6 +206,8 @@ int signage_job_set_retries(struct signage_job *job, unsigned int retries);
 int signage_job_set_wait(struct signage_job *job, unsigned int wait_ms);
 void signage_job_set_data(struct signage_job *job, void *data);
 void *signage_job_data(const struct signage_job *job);
+/* The display of a rig that it was made for, or NULL. */
+const struct signage_display *signage_job_display(const struct signage_job *job);
 
 /*
  * Whether the job as a whole can run; starting it makes the same check.
@@ -230,9 +237,9 @@ int signage_job_start(struct signage_job *job, struct signage_port *port);
 int signage_job_release(struct signage_job *job, uint64_t at_ns);
 
 /*
- * 0, SIGNAGE_SENT, SIGNAGE_PENDING, SIGNAGE_HELD, or the gravest failure among
+ * 0, SIGNAGE_SENT, SIGNAGE_PENDING, SIGNAGE_HELD, or the worst failure among
  * the values. After a timeout or a lost device the job tries no further values.
- * From the gravest down:
+ * From the worst down:
  *
  * -ENODEV	the device is gone
  * -ENOTCONN	the TCP connection cannot be made
@@ -313,6 +320,11 @@ int signage_port_open(struct signage_port **port, const char *device, const char
  */
 int signage_port_open_nowait(struct signage_port **port, const char *device, const char *model);
 /*
+ * Writes the cause and the remedy for the failure @err of either call to @text, which
+ * has @size bytes. Returns @err.
+ */
+int signage_port_open_error(int err, const char *device, char *text, size_t size);
+/*
  * Closes every descriptor of a TCP port, for a program that has more ports than it
  * may have descriptors. The port keeps all else, and connects again when it is next
  * run. Ask signage_port_fd() anew. -EBUSY it has jobs or requests; -ENOTSUP not TCP.
@@ -336,6 +348,12 @@ int signage_port_fd(struct signage_port *port);
  * for each loss of the device or failure to connect, and -EINTR for a signal.
  */
 int signage_port_process(struct signage_port *port, int timeout_ms);
+/*
+ * While @fd is readable, every call that would wait on this port ends with -ECANCELED.
+ * It is never read, and stays the caller's; -1 is none. Write to an eventfd from another
+ * thread or a signal handler, or give a signalfd. What was already sent may still take effect.
+ */
+void signage_port_set_stop_fd(struct signage_port *port, int fd);
 /* The next started job that has finished or is held, or NULL. */
 struct signage_job *signage_port_next_job(struct signage_port *port);
 /*
@@ -374,6 +392,58 @@ int signage_port_set_baud(struct signage_port *port, unsigned int baud);
  * for the local broadcast. -EINVAL a bad MAC or address. Nothing confirms it.
  */
 int signage_wake(const char *mac, const char *address);
+
+/*
+ * Rigs: named displays and groups, on any mix of ports
+ */
+
+/* The next thing that a person should know about the file or the ports, or NULL. */
+const char *signage_rig_next_warning(struct signage_rig *rig);
+/* A descriptor to poll for input, by level. It belongs to the rig. */
+int signage_rig_fd(const struct signage_rig *rig);
+/* As signage_port_set_stop_fd(), for the calls on the rig. Fails as epoll_ctl(2) does. */
+int signage_rig_set_stop_fd(struct signage_rig *rig, int fd);
+/* The next job of signage_rig_start() that has finished or is held, or NULL. */
+struct signage_job *signage_rig_next_job(struct signage_rig *rig);
+
+/*
+ * Polling: what changes on the displays of a rig
+ */
+
+enum signage_update_type {
+	SIGNAGE_UPDATE_STATUS,		/* a display answers, or has stopped answering */
+	SIGNAGE_UPDATE_CHANGE,		/* a poll brought a first or another value */
+	SIGNAGE_UPDATE_NOTIFICATION,	/* a display said something unasked */
+	SIGNAGE_UPDATE_LOSS,		/* notifications were not taken in time */
+};
+
+/**
+ * struct signage_update - news of a display. Later releases may add types, and fields at the end.
+ * @type: what happened
+ * @status: as signage_job_status(), of the display or of @value
+ * @display: NULL for a loss, and for a notification that does not say whose it is
+ * @value: NULL for a status or loss, and for a notification that the model does not know
+ * @text: all of it on one line, for people: "left: power is on"
+ */
+struct signage_update {
+	enum signage_update_type type;
+	int status;
+	const struct signage_display *display;
+	const struct signage_value *value;
+	const char *text;
+};
+
+/*
+ * Makes a poller that reads every @interval_ms, behind every other job and program. It
+ * works while signage_rig_process() is called. A display that does not answer is asked
+ * less and less often, down to once a minute. The caller frees @poller, before the rig.
+ * -EBUSY the rig has one; -EINVAL no interval; signage_rig_error() explains.
+ */
+int signage_poller_new(struct signage_poller **poller, struct signage_rig *rig,
+		       unsigned int interval_ms);
+void signage_poller_free(struct signage_poller *poller);
+/* The next update, which lasts until the next call; or NULL if there is none yet. */
+const struct signage_update *signage_poller_next(struct signage_poller *poller);
 
 /*
  * Look-ups: the addresses of a host, without blocking

@@ -133,6 +133,7 @@ struct sgn_call *sgn_call_next(struct signage_port *port, enum signage_priority 
 	call = nl_list_first_entry(&port->backlog[priority], struct sgn_call, node);
 	nl_list_del(&call->node);
 	nl_list_add_tail(&call->node, &port->in_flight);
+	call->in_flight = true;
 	return call;
 }
 
@@ -142,7 +143,7 @@ static void call_end(struct signage_port *port, struct sgn_call *call,
 {
 	switch (call->origin) {
 	case SGN_FROM_JOB:
-		sgn_run_record(call->run, result, err);
+		port->job_ops->record(call->run, result, err);
 		break;
 	case SGN_FROM_SUBMIT:
 		call->entry->record = *result;
@@ -172,7 +173,7 @@ void sgn_call_record(struct signage_port *port, struct sgn_call *call,
 	if (own.type == SIGNAGE_RECORD_RESULT)
 		call_end(port, call, &own, own.outcome == SIGNAGE_OUTCOME_ABORTED ? port->lost : 0);
 	else if (call->origin == SGN_FROM_JOB)
-		sgn_run_record(call->run, &own, 0);
+		port->job_ops->record(call->run, &own, 0);
 	else if (call->origin != SGN_ABANDONED)
 		sgn_record_put(port, &own);
 }
@@ -191,6 +192,15 @@ void sgn_call_fail(struct signage_port *port, struct sgn_call *call, int err)
 	};
 
 	call_end(port, call, &result, err);
+}
+
+/* Nobody waits for @call any more, so it must not be sent at some later time. */
+void sgn_call_abandon(struct signage_port *port, struct sgn_call *call)
+{
+	call->origin = SGN_ABANDONED;
+	if (!call->in_flight ||
+	    (port->transport->withdraw && port->transport->withdraw(port, call)))
+		sgn_call_fail(port, call, -ECANCELED);
 }
 
 static void calls_fail(struct signage_port *port, struct nl_list_head *calls, int err)
@@ -248,7 +258,7 @@ int signage_port_transact(struct signage_port *port, const struct signage_reques
 	call->transaction = &transaction;
 	err = sgn_loop_until(port, &transaction.ended);
 	if (err) {
-		call->origin = SGN_ABANDONED;
+		sgn_call_abandon(port, call);
 		return err;
 	}
 	return transaction.status;

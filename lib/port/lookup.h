@@ -5,7 +5,7 @@
 
 #include <signage.h>
 
-#include "address.h"
+#include "util/address.h"
 
 int sgn_lookup_start(struct signage_lookup **lookup, const struct sgn_address *address);
 /* 0, -EINPROGRESS, or a failure of signage_lookup_address() */

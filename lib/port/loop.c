@@ -32,7 +32,7 @@ static int loop_epoll(const struct signage_port *port, int op, int fd, unsigned 
 }
 
 /* The transport's descriptor, or -1. Set that before closing the old one. */
-void sgn_loop_watch(struct signage_port *port, int fd, unsigned int events)
+void sgn_loop_set_fd(struct signage_port *port, int fd, unsigned int events)
 {
 	if (port->epoll_fd >= 0 && (fd != port->fd || events != port->events)) {
 		if (port->fd >= 0)
@@ -98,7 +98,14 @@ int signage_port_fd(struct signage_port *port)
 
 static u64 loop_deadline(struct signage_port *port)
 {
-	return signage_sooner(port->deadline_ns, sgn_runs_deadline(port));
+	return signage_sooner(port->deadline_ns,
+			      port->job_ops ? port->job_ops->deadline(port) : SIGNAGE_NEVER);
+}
+
+static void loop_advance_jobs(struct signage_port *port)
+{
+	if (port->job_ops)
+		port->job_ops->advance(port);
 }
 
 static void loop_turn(struct signage_port *port, bool readable)
@@ -107,11 +114,11 @@ static void loop_turn(struct signage_port *port, bool readable)
 		port->transport->receive(port);
 
 	/* Sending can end a call or a connection attempt, which lets a job take its next step. */
-	sgn_runs_advance(port);
+	loop_advance_jobs(port);
 	do {
 		port->new_work = false;
 		port->transport->send(port);
-		sgn_runs_advance(port);
+		loop_advance_jobs(port);
 	} while (port->new_work);
 }
 
@@ -119,16 +126,31 @@ static int loop_sleep(struct signage_port *port, u64 limit)
 {
 	u64 deadline = signage_sooner(limit, loop_deadline(port)), now = sgn_now();
 	struct timespec timeout = loop_timespec(deadline > now ? deadline - now : 0);
-	struct pollfd pollfd = { .fd = port->fd, .events = port->events };
+	struct pollfd fds[] = {
+		{ .fd = port->stop_fd, .events = POLLIN },
+		{ .fd = port->fd, .events = port->events },
+	};
 
-	if (ppoll(&pollfd, 1, deadline == SIGNAGE_NEVER ? NULL : &timeout, NULL) < 0)
+	if (ppoll(fds, ARRAY_SIZE(fds), deadline == SIGNAGE_NEVER ? NULL : &timeout, NULL) < 0)
 		return sgn_port_fail(port, -errno, "cannot wait: %s", strerror(errno));
-	return 0;
+	return fds[0].revents ? sgn_port_fail(port, -ECANCELED, "interrupted") : 0;
+}
+
+/* Even a port that always has work has to notice. */
+static int loop_check_stop(struct signage_port *port)
+{
+	return port->stop_fd >= 0 && loop_sleep(port, 0) == -ECANCELED ? -ECANCELED : 0;
+}
+
+void signage_port_set_stop_fd(struct signage_port *port, int fd)
+{
+	port->stop_fd = fd;
 }
 
 static bool loop_has_news(struct signage_port *port)
 {
-	return port->lost_untold || !nl_list_empty(&port->ready) || !nl_list_empty(&port->records);
+	return port->lost_untold || !nl_list_empty(&port->ready[0]) ||
+	       !nl_list_empty(&port->records);
 }
 
 int signage_port_process(struct signage_port *port, int timeout_ms)
@@ -140,6 +162,8 @@ int signage_port_process(struct signage_port *port, int timeout_ms)
 		err = loop_sleep(port, timeout_ms < 0 ? SIGNAGE_NEVER :
 						       sgn_now() + signage_ms_to_ns(timeout_ms));
 		loop_turn(port, true);
+	} else if (timeout_ms) {
+		err = loop_check_stop(port);
 	}
 
 	/* A timer that has fired stays readable, but only firing again wakes an edge trigger. */
@@ -156,14 +180,17 @@ int signage_port_process(struct signage_port *port, int timeout_ms)
 /* Blocks until the port's work sets @done. A signal does not end the wait. */
 int sgn_loop_until(struct signage_port *port, const bool *done)
 {
-	int err = 0;
+	int err = loop_check_stop(port);
 
-	port->may_block = port->num_runs + port->num_calls == 1 &&
+	if (err)
+		return err;
+	port->may_block = port->num_runs + port->num_calls == 1 && port->stop_fd < 0 &&
 			  port->filter.receive == SIGNAGE_RECEIVE_NOTHING;
 	loop_turn(port, false);
 	while (!*done && (!err || err == -EINTR)) {
 		err = loop_sleep(port, SIGNAGE_NEVER);
-		loop_turn(port, true);
+		if (err != -ECANCELED)
+			loop_turn(port, true);
 	}
 	port->may_block = false;
 

@@ -48,7 +48,7 @@ static void node_drop(struct signage_port *port)
 	struct node *node = port->state;
 	int fd = port->fd;
 
-	sgn_loop_watch(port, -1, 0);
+	sgn_loop_set_fd(port, -1, 0);
 	if (fd >= 0)
 		close(fd);
 	node->submitted = 0;
@@ -76,7 +76,7 @@ static int node_adopt(struct signage_port *port, int fd)
 	struct signage_info info = { 0 };
 	int err;
 
-	sgn_loop_watch(port, fd, POLLIN);
+	sgn_loop_set_fd(port, fd, POLLIN);
 	port->read_only = (fcntl(fd, F_GETFL) & O_ACCMODE) == O_RDONLY;
 
 	err = node_ioctl(port, SIGNAGE_SET_FILTER, &port->filter);

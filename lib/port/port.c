@@ -4,12 +4,10 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <strings.h>
 
 #include "port.h"
 #include "serial.h"
-
-#define TCP_SCHEME	"tcp://"
+#include "util/address.h"
 
 int sgn_port_fail(struct signage_port *port, int err, const char *format, ...)
 {
@@ -66,6 +64,7 @@ static struct signage_port *port_alloc(const char *device)
 	}
 
 	port->fd = -1;
+	port->stop_fd = -1;
 	port->epoll_fd = -1;
 	port->timer_fd = -1;
 	port->deadline_ns = SIGNAGE_NEVER;
@@ -78,7 +77,8 @@ static struct signage_port *port_alloc(const char *device)
 	nl_init_list_head(&port->records);
 	nl_init_list_head(&port->runnable);
 	nl_init_list_head(&port->paused);
-	nl_init_list_head(&port->ready);
+	for (i = 0; i < ARRAY_SIZE(port->ready); i++)
+		nl_init_list_head(&port->ready[i]);
 	return port;
 }
 
@@ -87,8 +87,8 @@ static int port_connect(struct signage_port *port, bool wait)
 	bool node;
 	int fd;
 
-	if (!strncasecmp(port->device, TCP_SCHEME, strlen(TCP_SCHEME)))
-		return sgn_tcp_open(port, port->device + strlen(TCP_SCHEME), wait);
+	if (sgn_device_is_tcp(port->device))
+		return sgn_tcp_open(port, port->device + strlen(SGN_TCP_SCHEME), wait);
 
 	fd = sgn_device_open(port->device, &node);
 	if (fd < 0)
@@ -96,32 +96,33 @@ static int port_connect(struct signage_port *port, bool wait)
 	return node ? sgn_node_open(port, fd) : sgn_tty_open(port, fd);
 }
 
-static int port_open(struct signage_port **result, const char *device, const char *model, bool wait)
+int sgn_port_open(struct signage_port **result, const char *device,
+		  const struct signage_model *model, bool wait)
 {
 	struct signage_port *port = port_alloc(device);
-	int err = -EINVAL;
+	int err;
 
 	*result = NULL;
 	if (!port)
 		return -ENOMEM;
 
-	if (model) {
-		port->model = signage_model_find(model);
-		if (!port->model)
-			goto fail;
-		signage_model_configure(port->model, &port->config);
-	}
-
+	port->model = model;
+	if (model)
+		signage_model_configure(model, &port->config);
 	err = port_connect(port, wait);
 	if (err)
-		goto fail;
-
-	*result = port;
-	return 0;
-
-fail:
-	signage_port_close(port);
+		signage_port_close(port);
+	else
+		*result = port;
 	return err;
+}
+
+static int port_open(struct signage_port **port, const char *device, const char *name, bool wait)
+{
+	const struct signage_model *model = signage_model_find(name);
+
+	*port = NULL;
+	return name && !model ? -EINVAL : sgn_port_open(port, device, model, wait);
 }
 
 int signage_port_open(struct signage_port **port, const char *device, const char *model)
@@ -153,7 +154,8 @@ void signage_port_close(struct signage_port *port)
 	if (!port)
 		return;
 
-	sgn_runs_close(port);
+	if (port->job_ops)
+		port->job_ops->close(port);
 	if (port->transport)
 		port->transport->close(port);
 	sgn_calls_fail_all(port, -ENODEV);

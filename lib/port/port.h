@@ -1,19 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /*
- * Inside a port. Jobs (run.c) and raw requests become calls (call.c), which a
+ * Inside a port. Jobs (job/run.c) and raw requests become calls (call.c), which a
  * transport carries: the module (node.c), or the core in this process (stream.c)
  * on a tty or a socket. loop.c moves them all along.
  */
 #ifndef SGN_PORT_H
 #define SGN_PORT_H
 
-#include <time.h>
-
 #include <netlink/list.h>
 
 #include "core/inbox.h"
 #include "core/request.h"
-#include "plan.h"
+#include "util/base.h"
 
 enum sgn_origin {
 	SGN_FROM_JOB,
@@ -34,11 +32,21 @@ struct sgn_call {
 	struct signage_request request;
 	struct signage_req req;		/* the same, checked */
 	enum sgn_origin origin;
+	bool in_flight;
 	union {
 		struct sgn_run *run;
 		struct sgn_record *entry;	/* for the result of a submit */
 		struct sgn_transaction *transaction;
 	};
+};
+
+/* How a port drives the jobs that were started on it */
+struct sgn_job_ops {
+	/* A part or the result of a job's call. @err is why the call was aborted, or 0. */
+	void (*record)(struct sgn_run *run, const struct signage_record *record, int err);
+	void (*advance)(struct signage_port *port);
+	u64 (*deadline)(struct signage_port *port);
+	void (*close)(struct signage_port *port);
 };
 
 struct sgn_transport {
@@ -47,6 +55,8 @@ struct sgn_transport {
 	void (*receive)(struct signage_port *port);
 	/* Takes calls from the backlogs and sets the port's deadline. */
 	void (*send)(struct signage_port *port);
+	/* Optional: stops a call that send() has taken. True if it gets no result. */
+	bool (*withdraw)(struct signage_port *port, struct sgn_call *call);
 	/* Optional: asks for the line to be up, and says whether that is still under way. */
 	bool (*connecting)(struct signage_port *port);
 	/* Returns a token for unlock(), or -EAGAIN. NULL where no other program can be. */
@@ -80,13 +90,14 @@ struct signage_port {
 	char error[SIGNAGE_TEXT_MAX];
 	int lost;			/* why the line was last lost */
 	bool lost_untold;
-	bool misnamed;			/* its host has never existed, so no wait will help */
+	bool unknown_host;		/* its host has never existed, so no wait will help */
 
 	/* What to wait for */
 	int fd;
 	unsigned int events;
 	u64 deadline_ns;		/* the transport's */
 	bool may_block;			/* the caller waits for one call, and for nothing else */
+	int stop_fd;			/* the caller's, or -1 */
 	int epoll_fd, timer_fd;		/* made on demand */
 	u64 armed_ns;
 
@@ -100,19 +111,13 @@ struct signage_port {
 	unsigned int num_others;	/* records that are not results */
 	unsigned int lost_records;
 
+	const struct sgn_job_ops *job_ops;	/* NULL before the first job */
 	struct nl_list_head *runs;	/* unfinished, in buckets by display ID */
 	unsigned int num_buckets;
 	unsigned int num_runs;
-	struct nl_list_head runnable, paused, ready;
+	struct nl_list_head runnable, paused;
+	struct nl_list_head ready[2];	/* the caller's, and the poller's */
 };
-
-static inline u64 sgn_now(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (u64)now.tv_sec * 1000000000 + now.tv_nsec;
-}
 
 /* port.c */
 int sgn_port_fail(struct signage_port *port, int err, const char *format, ...)
@@ -120,8 +125,12 @@ int sgn_port_fail(struct signage_port *port, int err, const char *format, ...)
 void sgn_port_lose(struct signage_port *port, int err, int cause);
 void sgn_port_admit(struct signage_port *port, const struct signage_model *model);
 
+/* As signage_port_open(), with a model that outlives the port. Only with @wait may it block. */
+int sgn_port_open(struct signage_port **port, const char *device,
+		  const struct signage_model *model, bool wait);
+
 /* loop.c */
-void sgn_loop_watch(struct signage_port *port, int fd, unsigned int events);
+void sgn_loop_set_fd(struct signage_port *port, int fd, unsigned int events);
 void sgn_loop_kick(struct signage_port *port);
 void sgn_loop_close(struct signage_port *port);
 int sgn_loop_until(struct signage_port *port, const bool *done);
@@ -133,14 +142,9 @@ struct sgn_call *sgn_call_next(struct signage_port *port, enum signage_priority 
 void sgn_call_record(struct signage_port *port, struct sgn_call *call,
 		     const struct signage_record *record);
 void sgn_call_fail(struct signage_port *port, struct sgn_call *call, int err);
+void sgn_call_abandon(struct signage_port *port, struct sgn_call *call);
 void sgn_calls_fail_all(struct signage_port *port, int err);
 void sgn_record_put(struct signage_port *port, const struct signage_record *record);
-
-/* run.c */
-void sgn_run_record(struct sgn_run *run, const struct signage_record *record, int err);
-void sgn_runs_advance(struct signage_port *port);
-u64 sgn_runs_deadline(struct signage_port *port);
-void sgn_runs_close(struct signage_port *port);
 
 /* The transports. The first two take over @fd, even if they fail. */
 int sgn_node_open(struct signage_port *port, int fd);

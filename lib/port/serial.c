@@ -15,43 +15,24 @@
 
 #include "core/base.h"
 #include "serial.h"
+#include "util/number.h"
 
 #define TTYUSB_MAJOR	188
 
 #define DRAIN_MS	1000
 #define DRAIN_POLL_MS	2
 
-static const struct {
-	unsigned int baud;
-	speed_t speed;
-} speeds[] = {
-	{ 300, B300 }, { 600, B600 }, { 1200, B1200 }, { 2400, B2400 }, { 4800, B4800 },
-	{ 9600, B9600 }, { 19200, B19200 }, { 38400, B38400 }, { 57600, B57600 },
-	{ 115200, B115200 }, { 230400, B230400 }, { 460800, B460800 }, { 921600, B921600 },
-};
-
 unsigned int sgn_serial_baud(int fd)
 {
 	struct termios termios;
-	size_t i;
 
-	if (tcgetattr(fd, &termios))
-		return 0;
-
-	for (i = 0; i < ARRAY_SIZE(speeds); i++)
-		if (speeds[i].speed == cfgetospeed(&termios))
-			return speeds[i].baud;
-	return 0;
+	return tcgetattr(fd, &termios) ? 0 : sgn_speed_to_baud(cfgetospeed(&termios));
 }
 
 /* A @baud of 0 keeps the speed in @termios. */
 static int serial_apply(int fd, struct termios *termios, unsigned int baud)
 {
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(speeds) && speeds[i].baud != baud; i++)
-		;
-	if (baud && (i == ARRAY_SIZE(speeds) || cfsetspeed(termios, speeds[i].speed)))
+	if (baud && (!sgn_baud_to_speed(baud) || cfsetspeed(termios, sgn_baud_to_speed(baud))))
 		return -EINVAL;
 	if (tcsetattr(fd, TCSANOW, termios))
 		return -errno;

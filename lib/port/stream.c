@@ -96,7 +96,19 @@ void sgn_stream_write(struct sgn_stream *stream)
 	}
 
 	port->deadline_ns = stream->stuck ? 0 : signage_bus_deadline(bus);
-	sgn_loop_watch(port, port->fd, signage_bus_blocked(bus) ? POLLIN | POLLOUT : POLLIN);
+	sgn_loop_set_fd(port, port->fd, signage_bus_blocked(bus) ? POLLIN | POLLOUT : POLLIN);
+}
+
+bool sgn_stream_withdraw(struct signage_port *port, struct sgn_call *call)
+{
+	struct sgn_stream *stream = port->state;
+
+	if (stream->bus.open.req != &call->req) {
+		signage_sched_remove(&stream->bus.sched, &stream->queue, &call->req);
+		return true;
+	}
+	signage_bus_abandon(&stream->bus);
+	return false;
 }
 
 /* Ends every call, after sgn_port_lose(). */

@@ -37,6 +37,7 @@ bool sgn_stream_behind(struct sgn_stream *stream, bool more);
 void sgn_stream_write(struct sgn_stream *stream);
 void sgn_stream_abort(struct sgn_stream *stream);
 
+bool sgn_stream_withdraw(struct signage_port *port, struct sgn_call *call);
 int sgn_stream_set_config(struct signage_port *port, const struct signage_config *config);
 int sgn_stream_set_timing(struct signage_port *port, const struct signage_timing *timing);
 int sgn_stream_get_stats(struct signage_port *port, struct signage_stats *stats);

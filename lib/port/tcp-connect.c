@@ -35,7 +35,7 @@ void sgn_tcp_close_socket(struct sgn_tcp *tcp)
 	static const struct linger reset = { .l_onoff = 1 };
 	int fd = tcp->connection.fd;
 
-	sgn_loop_watch(tcp->stream.port, -1, 0);
+	sgn_loop_set_fd(tcp->stream.port, -1, 0);
 	if (fd < 0)
 		return;
 
@@ -80,7 +80,7 @@ static void tcp_back_off(struct sgn_tcp *tcp)
 
 	if (connection->served || !brief) {
 		tcp->pause_ms = 0;
-		tcp->brush_offs = 0;
+		tcp->early_closes = 0;
 	}
 	if (!connection->peer_closed)
 		return;
@@ -99,7 +99,7 @@ void sgn_tcp_hang_up(struct sgn_tcp *tcp)
 	sgn_tcp_close_socket(tcp);
 
 	/* A display that is busy with another controller may accept and close at once. */
-	if (peer_closed && sgn_tcp_has_work(tcp) && ++tcp->brush_offs >= BRUSH_OFFS_MAX)
+	if (peer_closed && sgn_tcp_has_work(tcp) && ++tcp->early_closes >= BRUSH_OFFS_MAX)
 		tcp_fail(tcp, -ECONNRESET,
 			 "it closes each connection at once; check that no other controller is connected",
 			 0);
@@ -107,13 +107,13 @@ void sgn_tcp_hang_up(struct sgn_tcp *tcp)
 
 static void tcp_await_host(struct sgn_tcp *tcp)
 {
-	sgn_loop_watch(tcp->stream.port, signage_lookup_fd(tcp->host.lookup), POLLIN);
+	sgn_loop_set_fd(tcp->stream.port, signage_lookup_fd(tcp->host.lookup), POLLIN);
 	tcp->stream.port->deadline_ns = tcp->host.deadline_ns;
 }
 
 int sgn_tcp_find_host(struct sgn_tcp *tcp)
 {
-	sgn_loop_watch(tcp->stream.port, -1, 0);
+	sgn_loop_set_fd(tcp->stream.port, -1, 0);
 	return sgn_host_find(&tcp->host);
 }
 
@@ -146,7 +146,7 @@ static bool tcp_begin(struct sgn_tcp *tcp)
 	}
 	sgn_host_expire(&tcp->host);
 	tcp->found_once |= !err;
-	tcp->stream.port->misnamed = err == -EHOSTUNREACH && !tcp->found_once;
+	tcp->stream.port->unknown_host = err == -EHOSTUNREACH && !tcp->found_once;
 	if (err) {
 		tcp_fail(tcp, err, lookup_failure(err), RETRY_LOOKUP_MS);
 		return false;
@@ -194,7 +194,7 @@ static int tcp_try(struct sgn_tcp *tcp)
 		connection->began_ns = sgn_now();
 		memcpy(&connection->peer, address->ai_addr, address->ai_addrlen);
 		tcp_tune(connection->fd);
-		sgn_loop_watch(port, connection->fd, POLLOUT);
+		sgn_loop_set_fd(port, connection->fd, POLLOUT);
 	}
 
 	/* Connecting again tells how the first attempt stands. */
@@ -218,7 +218,7 @@ bool sgn_tcp_connect(struct sgn_tcp *tcp)
 	if (!tcp->trying) {
 		if (tcp->connection.fd >= 0)
 			return true;
-		sgn_loop_watch(port, -1, 0);
+		sgn_loop_set_fd(port, -1, 0);
 		port->deadline_ns = tcp_due(tcp);
 		if (sgn_now() < port->deadline_ns || !tcp_begin(tcp))
 			return false;

@@ -10,8 +10,6 @@
 
 #include "tcp.h"
 
-#define DEFAULT_PORT		"5000"
-
 /* How long a silent connection is kept, ahead of a retry on a new one: at most a timeout */
 #define PATIENCE_MS		400
 
@@ -145,7 +143,7 @@ static bool tcp_run(struct sgn_tcp *tcp)
 	if (!connection->made_ns)
 		sgn_tcp_settle_begin(connection, now);
 	if (port->fd != connection->fd || !connection->settled)
-		sgn_loop_watch(port, connection->fd, POLLIN);
+		sgn_loop_set_fd(port, connection->fd, POLLIN);
 
 	more = tcp_listen(tcp, now);
 	if (sgn_stream_behind(&tcp->stream, more))
@@ -197,7 +195,7 @@ static ssize_t tcp_write(struct sgn_stream *stream, const u8 *data, size_t len)
 	if (count <= 0)
 		return 0;
 
-	tcp->brush_offs = 0;
+	tcp->early_closes = 0;
 	tcp->connection.served |= stream->bus.open.req->expect == SIGNAGE_EXPECT_NOTHING;
 	return count;
 }
@@ -260,6 +258,7 @@ static const struct sgn_transport tcp_transport = {
 	.connecting	= tcp_connecting,
 	.lock		= tcp_lock,
 	.unlock		= tcp_unlock,
+	.withdraw	= sgn_stream_withdraw,
 	.set_config	= sgn_stream_set_config,
 	.set_timing	= sgn_stream_set_timing,
 	.get_stats	= sgn_stream_get_stats,
@@ -277,5 +276,5 @@ int sgn_tcp_open(struct signage_port *port, const char *address, bool wait)
 	sgn_stream_init(&tcp->stream, port, &tcp_stream_ops);
 	tcp->connection.fd = -1;
 	port->transport = &tcp_transport;
-	return sgn_host_init(&tcp->host, address, DEFAULT_PORT, wait);
+	return sgn_host_init(&tcp->host, address, SGN_TCP_PORT, wait);
 }

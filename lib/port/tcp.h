@@ -37,7 +37,7 @@ struct sgn_tcp {
 	u64 request_due_ns;		/* the next attempt, if there is something to send */
 	u64 listen_due_ns;		/* and if there is not */
 	unsigned int pause_ms;		/* after the latest connection, if the peer ended it */
-	unsigned int brush_offs;	/* closes in a row with work waiting and none written */
+	unsigned int early_closes;	/* closes in a row with work waiting and none written */
 	bool found_once;		/* the host */
 	bool failed;			/* the latest attempt */
 	bool wanted;			/* a held job waits for the connection */

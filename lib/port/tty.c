@@ -45,7 +45,7 @@ static int tty_adopt(struct tty *tty, int fd)
 	sgn_serial_exclude(&tty->serial);
 	tty->marks = 0;
 	tty_note_baud(tty);
-	sgn_loop_watch(tty->stream.port, fd, POLLIN);
+	sgn_loop_set_fd(tty->stream.port, fd, POLLIN);
 	return 0;
 }
 
@@ -53,7 +53,7 @@ static void tty_drop(struct tty *tty)
 {
 	if (tty->stream.port->fd < 0)
 		return;
-	sgn_loop_watch(tty->stream.port, -1, 0);
+	sgn_loop_set_fd(tty->stream.port, -1, 0);
 	sgn_serial_release(&tty->serial);
 }
 
@@ -248,6 +248,7 @@ static const struct sgn_stream_ops tty_stream_ops = {
 static const struct sgn_transport tty_transport = {
 	.type		= SIGNAGE_TRANSPORT_TTY,
 	.send		= tty_send,
+	.withdraw	= sgn_stream_withdraw,
 	.set_config	= sgn_stream_set_config,
 	.set_timing	= sgn_stream_set_timing,
 	.get_stats	= sgn_stream_get_stats,

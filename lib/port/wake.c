@@ -1,37 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Wake-on-LAN: six bytes FF and sixteen copies of the MAC address, in a UDP packet. */
 
-#include <ctype.h>
+#include <errno.h>
+#include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
 #include <signage.h>
 
-#include "address.h"
-#include "core/framing.h"
+#include "util/address.h"
 
-#define MAC_SIZE	6
 #define MAC_COPIES	16
-
-/* Twelve hex digits, with any of the usual separators between bytes */
-static int wake_parse_mac(const char *text, u8 *mac)
-{
-	size_t i;
-
-	for (i = 0; i < MAC_SIZE; i++) {
-		u8 digits[2];
-
-		if (i && *text && strchr(":-. ", *text))
-			text++;
-		if (!isxdigit((u8)text[0]) || !isxdigit((u8)text[1]))
-			return -EINVAL;
-
-		digits[0] = toupper((u8)*text++);
-		digits[1] = toupper((u8)*text++);
-		mac[i] = signage_hex(digits, 2);
-	}
-	return *text ? -EINVAL : 0;
-}
 
 static int wake_send(const struct addrinfo *to, const void *packet, size_t size)
 {
@@ -48,17 +27,18 @@ static int wake_send(const struct addrinfo *to, const void *packet, size_t size)
 
 int signage_wake(const char *mac, const char *address)
 {
-	u8 packet[1 + MAC_COPIES][MAC_SIZE];
 	struct addrinfo *addresses;
-	int err, i;
+	struct sgn_problem unused;
+	struct sgn_mac parsed;
+	uint8_t packet[1 + MAC_COPIES][sizeof(parsed.bytes)];
+	int err;
 
-	err = wake_parse_mac(mac, packet[1]);
-	if (err)
-		return err;
+	if (sgn_parse_mac(mac, &parsed, &unused))
+		return -EINVAL;
 
-	memset(packet[0], 0xff, MAC_SIZE);
-	for (i = 2; i <= MAC_COPIES; i++)
-		memcpy(packet[i], packet[1], MAC_SIZE);
+	memset(packet[0], 0xff, sizeof(packet[0]));
+	for (int i = 1; i <= MAC_COPIES; i++)
+		memcpy(packet[i], parsed.bytes, sizeof(packet[i]));
 
 	err = sgn_address_resolve(address ?: "255.255.255.255", "9", SOCK_DGRAM, &addresses);
 	if (err)

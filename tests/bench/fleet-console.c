@@ -12,7 +12,7 @@
 
 #include <mosquitto.h>
 
-#include "common/message.h"
+#include "common/log.h"
 
 #define WAIT_NS		(60 * NS_PER_S)
 #define CONFIRMED	"{\"id\":null,\"status\":\"ok\""
@@ -24,7 +24,7 @@ struct wait {
 
 static void give_up(const char *why, const char *what)
 {
-	message("%s: %s", why, what);
+	log_line("%s: %s", why, what);
 	exit(EXIT_FAILED);
 }
 
@@ -43,14 +43,14 @@ static double time_us(struct mosquitto *session, const char *topic, const char *
 		      const char *answer)
 {
 	struct wait wait = { .topic = answer };
-	uint64_t start = now_ns();
+	uint64_t start = sgn_now();
 
 	mosquitto_user_data_set(session, &wait);
 	mosquitto_publish(session, NULL, topic, strlen(payload), payload, 0, false);
 	while (!wait.heard)
-		if (mosquitto_loop(session, 1000, 1) || now_ns() - start > WAIT_NS)
+		if (mosquitto_loop(session, 1000, 1) || sgn_now() - start > WAIT_NS)
 			give_up("no answer", topic);
-	return (double)(now_ns() - start) / NS_PER_US;
+	return (double)(sgn_now() - start) / NS_PER_US;
 }
 
 static void time_display(struct mosquitto *session, int player, int display)

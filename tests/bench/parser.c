@@ -48,7 +48,7 @@ static double measure(size_t port, const struct pattern *pattern, size_t bytes)
 	struct signage_request request = { .expect = SIGNAGE_EXPECT_NOTHING };
 	struct signage_queue queue = { 0 };
 	struct signage_config config;
-	struct problem problem;
+	struct sgn_problem problem;
 	struct signage_bus bus;
 	struct signage_req req;
 	const u8 *data;
@@ -64,10 +64,10 @@ static double measure(size_t port, const struct pattern *pattern, size_t bytes)
 	signage_sched_add(&bus.sched, &queue, &req);
 	signage_bus_wrote(&bus, signage_bus_poll(&bus, 0, &data), 0);
 
-	start = now_ns();
+	start = sgn_now();
 	for (i = 0; i < bytes; i++)
 		signage_bus_receive(&bus, &pattern->data[i % pattern->len], 1, 0);
-	return (double)(now_ns() - start) / bytes;
+	return (double)(sgn_now() - start) / bytes;
 }
 
 /* The least of three, since other work on the machine can only add time */
@@ -86,7 +86,7 @@ static double cost(size_t port, const struct pattern *pattern, size_t bytes)
 
 static double climb(size_t port, const char *start)
 {
-	struct problem problem;
+	struct sgn_problem problem;
 	struct pattern worst;
 	double worst_ns;
 	int step;

@@ -118,7 +118,7 @@ run signagectl -d "$dev" -m "$model" --timeout 300 set id 5 --force
 is "nor do they show that an old ID is given up" "$status" 4
 tcp iiyama-lh54 --stubborn all --delay 1700:2-999
 run signagectl -d "$dev" -m "$model" set power off --wait=6s
-fails "a slow display that stays on is not in standby" 3 'kept on'
+like "a slow display that stays on is not in standby" "$status $err" '^[34] .*not confirmed'
 pty po-5502 -i 1,5 --ignore 2-2 --delay 1700:4-99
 run signagectl -d "$dev" -m "$model" set id 5 --force
 fails "nor has it given up its ID" 4 'both the old and the new ID answer'

@@ -9,33 +9,33 @@ FUZZ_PACKAGES := clang libclang-rt-dev llvm
 FUZZ_OBJECTS := $(call objects,$(wildcard tests/fuzz/*.c))
 LINT_TARGETS += $(FUZZ_OBJECTS)
 
-$(FUZZ_OBJECTS): LOCAL_CFLAGS = $(TOOL_CFLAGS) -iquote kernel -iquote lib \
+$(FUZZ_OBJECTS): LOCAL_CFLAGS = $(TOOL_CFLAGS) -iquote kernel \
 	-iquote tools/signagectl
 
 # Tracing each comparison in these loops costs most of the speed, and guides nothing.
-$(FUZZ_OBJECTS) $(call objects,kernel/core/sched.c lib/model.c lib/name.c tools/common/number.c): \
+$(FUZZ_OBJECTS) $(call objects,kernel/core/sched.c lib/model/model.c lib/util/name.c lib/util/number.c): \
 	LOCAL_CFLAGS += $(if $(findstring fuzzer,$(SANITIZE)),-fno-sanitize-coverage=trace-cmp)
 
 # The rules for the programs work in the sub-make of fuzz-programs, which has clang.
 fuzz_wrap = $(foreach s,$(1),-Wl,--wrap=$(s))
 
+$(B)/fuzz-words $(B)/fuzz-files: $(CAPTURE_OBJECTS)
 $(B)/fuzz-bus: $(call objects,tests/fuzz/referee.c)
-$(B)/fuzz-words: FUZZ_LIBS = $(call fuzz_wrap,sgn_address_resolve)
 $(B)/fuzz-words: $(call objects,tests/fuzz/words-ctl.c \
-	$(addprefix tools/signagectl/,options.c task.c words.c))
-$(B)/fuzz-files: FUZZ_LIBS = $(call fuzz_wrap,fstat64 stat64 text_load)
+	$(addprefix tools/signagectl/,options.c target.c words.c))
+$(B)/fuzz-files: FUZZ_LIBS = $(call fuzz_wrap,fstat64 stat64 sgn_file_load)
 $(B)/fuzz-files: $(call objects,tools/signage-mqtt/config.c)
-$(B)/fuzz-commands: FUZZ_LIBS = $(call fuzz_wrap,message parse_ids) $(call pkg_libs,json-c)
+$(B)/fuzz-commands: FUZZ_LIBS = $(call fuzz_wrap,log_line parse_ids) $(call pkg_libs,json-c)
 $(B)/fuzz-commands: $(call objects,$(wildcard tests/fuzz/commands-*.c) \
-	$(addprefix tools/signage-mqtt/,config.c order.c request.c) \
+	$(addprefix tools/signage-mqtt/,config.c targets.c request.c) \
 	$(filter-out %/main.c,$(wildcard tools/signage-sim/*.c)))
 
-$(B)/fuzz-%: LIBS = -fsanitize=fuzzer $(call fuzz_wrap,read) $(FUZZ_LIBS) $(COMMON_LIBS) $(LIB_LIBS)
+$(B)/fuzz-%: LIBS = -fsanitize=fuzzer $(call fuzz_wrap,read) $(FUZZ_LIBS) $(LIB_LIBS)
 $(B)/fuzz-%: $(call objects,tests/fuzz/fuzz-%.c tests/fuzz/fuzz.c) $(COMMON_STATIC) $(LIB_STATIC)
 	$(link)
 
 $(B)/seeds: tests/fuzz/make-seeds tests/unit/named-vectors.tsv $(wildcard tests/vectors/* \
-	tests/cli/fixtures/* tools/*/*.ini lib/models/*)
+	tests/cli/fixtures/* tools/*/*.ini lib/model/builtin/*)
 	$(Q)rm -rf $@ $@.part && $< $@.part && mv $@.part $@
 
 .PHONY: fuzz fuzz-short fuzz-programs

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The simulator's options and control commands. This file stands in for its main.c. */
 
-#include "common/names.h"
+#include "common/ids.h"
+#include "model/catalog.h"
 #include "programs.h"
 #include "signage-sim/sim.h"
 
@@ -9,7 +10,7 @@
 
 static unsigned int answers;
 
-int watch_add(struct sim *sim, struct watch *watch, u32 events)
+int source_add(struct sim *sim, struct source *source, u32 events)
 {
 	return 0;
 }
@@ -25,15 +26,15 @@ void sim_log_bytes(struct sim *sim, const char *what, const u8 *data, size_t len
 }
 
 /* The linker puts these in place of the real ones. */
-typeof(message) __wrap_message;
-void __wrap_message(const char *format, ...)
+typeof(log_line) __wrap_log_line;
+void __wrap_log_line(const char *format, ...)
 {
 	answers++;
 }
 
 /* Each display takes milliseconds to make, and fuzz-words covers the list itself. */
 typeof(parse_ids) __wrap_parse_ids, __real_parse_ids;
-int __wrap_parse_ids(const char *text, struct id_list *list, struct problem *problem)
+int __wrap_parse_ids(const char *text, struct id_list *list, struct sgn_problem *problem)
 {
 	int err = __real_parse_ids(text, list, problem);
 
@@ -43,13 +44,13 @@ int __wrap_parse_ids(const char *text, struct id_list *list, struct problem *pro
 
 static void check_sim(const struct sim *sim)
 {
-	struct problem problem;
+	struct sgn_problem problem;
 
 	REQUIRE(sim->model && sim->codec && sim->baud && sim->num_displays);
 	for (size_t i = 0; i < sim->num_displays; i++) {
 		const struct display *display = &sim->displays[i];
 
-		REQUIRE(!check_id(sim->model, display->id, &problem));
+		REQUIRE(!sgn_model_check_id(sim->model, display->id, &problem));
 		for (size_t row = 0; row < display->num_rows; row++)
 			REQUIRE(display->state[row].len <= SIGNAGE_FRAME_MAX);
 	}
@@ -61,7 +62,7 @@ static void check_sim(const struct sim *sim)
 static void try_control(struct sim *sim, struct input *input)
 {
 	unsigned int lines = 0;
-	struct problem problem;
+	struct sgn_problem problem;
 
 	for (size_t i = 0; i < input->left; i++)
 		lines += input->at[i] == '\n';
@@ -70,14 +71,14 @@ static void try_control(struct sim *sim, struct input *input)
 	answers = 0;
 	read_from(input, SIZE_MAX);
 	while (input->left)
-		sim->control.watch.ready(&sim->control.watch);
+		sim->control.source.ready(&sim->control.source);
 	read_from(NULL, 0);
 	REQUIRE(answers == lines);
 }
 
 void try_simulator(struct input *input)
 {
-	struct problem problem = NO_PROBLEM;
+	struct sgn_problem problem = NO_PROBLEM;
 	struct options options = { 0 };
 	struct sim sim = { 0 };
 	struct arguments args;

@@ -3,17 +3,17 @@
 
 #include <sys/stat.h>
 
-#include "common/capture.h"
-#include "common/names.h"
-#include "common/rig.h"
-#include "common/settings.h"
-#include "common/text.h"
+#include "capture/capture.h"
 #include "fuzz.h"
+#include "model/catalog.h"
+#include "rig/rig.h"
+#include "rig/settings.h"
 #include "signage-mqtt/config.h"
+#include "util/file.h"
 
 #define NAME	"file"
 
-static struct problem problem;
+static struct sgn_problem problem;
 static struct input file;
 static unsigned int num_lines, num_stats;
 
@@ -33,10 +33,10 @@ int __wrap_fstat64(int fd, struct stat *status)
 	return 0;
 }
 
-typeof(text_load) __wrap_text_load;
-int __wrap_text_load(const char *path, char **text, struct problem *why)
+typeof(sgn_file_load) __wrap_sgn_file_load;
+int __wrap_sgn_file_load(const char *path, char **text, struct sgn_problem *why)
 {
-	return text_decode(file.at, file.left, text, why);
+	return sgn_file_decode(file.at, file.left, text, why);
 }
 
 /* A refusal names the file, and any line that it names exists. */
@@ -52,40 +52,40 @@ static bool file_accepted(int err)
 	return accepted(err, &problem);
 }
 
-static void check_display(const struct rig *rig, const struct rig_display *display)
+static void check_display(const struct signage_rig *rig, const struct signage_display *display)
 {
 	struct signage_record record = {
 		.id = display->id,
-		.flags = model_has_ids(display->model) ? SIGNAGE_FLAG_HAS_ID : 0,
+		.flags = sgn_model_has_ids(display->model) ? SIGNAGE_FLAG_HAS_ID : 0,
 	};
 
 	REQUIRE(is_printable(display->name) && !strpbrk(display->name, " ,/+#"));
 	REQUIRE(display->line >= 1 && display->line <= num_lines);
-	REQUIRE(!check_id(display->model, display->id, &problem));
-	REQUIRE(rig_find_display(rig, display->name) == display);
-	REQUIRE(!rig_find_group(rig, display->name));
-	REQUIRE(rig_find_port(rig, display->port->device) == display->port);
-	REQUIRE(rig_find_sender(rig, display->port, &record) == display);
-	REQUIRE(num_stats || !strncmp(display->port->device, "tcp://", strlen("tcp://")));
+	REQUIRE(!sgn_model_check_id(display->model, display->id, &problem));
+	REQUIRE(sgn_rig_find_display(rig, display->name) == display);
+	REQUIRE(!sgn_rig_find_group(rig, display->name));
+	REQUIRE(rig->chains[display->chain->index] == display->chain);
+	REQUIRE(sgn_rig_find_sender(rig, display->chain, &record) == display);
+	REQUIRE(num_stats || !strncmp(display->chain->device, "tcp://", strlen("tcp://")));
 }
 
-static void check_selection(const struct rig *rig, const char *name,
-			    const struct display_list *members)
+static void check_selection(const struct signage_rig *rig, const char *name,
+			    const struct sgn_display_list *members)
 {
-	struct display_list list;
+	struct sgn_display_list list;
 
-	REQUIRE(!rig_select(rig, name, &list, &problem));
+	REQUIRE(!sgn_rig_select(rig, name, &list, &problem));
 	REQUIRE(list.count == members->count);
 	REQUIRE(!memcmp(list.displays, members->displays, list.count * sizeof(*list.displays)));
 	free(list.displays);
 }
 
-static void check_port(const struct rig_port *port)
+static void check_port(const struct sgn_chain *port)
 {
 	u32 framings = 0;
 
 	for (size_t i = 0; i < port->members.count; i++) {
-		REQUIRE(port->members.displays[i]->port == port);
+		REQUIRE(port->members.displays[i]->chain == port);
 		framings |= SIGNAGE_FRAMING_BIT(port->members.displays[i]->model->framing);
 	}
 	REQUIRE(signage_framings_valid(framings));
@@ -93,21 +93,21 @@ static void check_port(const struct rig_port *port)
 
 static void try_rig(const char *text)
 {
-	struct rig rig = { 0 };
+	struct signage_rig rig = { 0 };
 
-	if (file_accepted(rig_parse(&rig, text, NAME, &problem))) {
+	if (file_accepted(sgn_rig_parse(&rig, text, NAME, &problem))) {
 		check_selection(&rig, "all", &rig.all);
 		for (size_t i = 0; i < rig.all.count; i++)
 			check_display(&rig, rig.all.displays[i]);
-		for (size_t i = 0; i < rig.num_ports; i++)
-			check_port(rig.ports[i]);
+		for (size_t i = 0; i < rig.num_chains; i++)
+			check_port(rig.chains[i]);
 		for (size_t i = 0; i < rig.num_groups; i++)
 			check_selection(&rig, rig.groups[i]->name, &rig.groups[i]->members);
 	}
-	rig_free(&rig);
+	sgn_rig_clear(&rig);
 }
 
-static char *settings_text(const struct settings *settings)
+static char *settings_text(const struct sgn_settings *settings)
 {
 	char *text;
 	size_t size;
@@ -117,7 +117,7 @@ static char *settings_text(const struct settings *settings)
 		settings->model->name);
 	for (size_t i = 0; i < settings->count; i++) {
 		const struct signage_property *property = settings->list[i].property;
-		const struct signage_value *value = settings_value(settings, i);
+		const struct signage_value *value = sgn_settings_value(settings, i);
 
 		check_value(value);
 		REQUIRE(signage_value_property(value) == property);
@@ -130,19 +130,19 @@ static char *settings_text(const struct settings *settings)
 
 static void try_settings(const char *text)
 {
-	struct settings settings = { 0 }, again = { 0 };
+	struct sgn_settings settings = { 0 }, again = { 0 };
 
-	if (file_accepted(settings_parse(&settings, text, NAME, &problem))) {
+	if (file_accepted(sgn_settings_parse(&settings, text, NAME, &problem))) {
 		char *first = settings_text(&settings), *second;
 
-		REQUIRE(!settings_parse(&again, first, NAME, &problem));
+		REQUIRE(!sgn_settings_parse(&again, first, NAME, &problem));
 		second = settings_text(&again);
 		REQUIRE_SAME(second, first);
 		free(first);
 		free(second);
 	}
-	settings_free(&settings);
-	settings_free(&again);
+	sgn_settings_free(&settings);
+	sgn_settings_free(&again);
 }
 
 static void check_entry(const struct capture_entry *entry)
@@ -166,7 +166,7 @@ struct follower {
 	struct capture capture;
 };
 
-static int follow(const char *text, void *data, struct problem *why)
+static int follow(const char *text, void *data, struct sgn_problem *why)
 {
 	struct follower *follower = data;
 	struct capture *capture = &follower->capture;
@@ -196,7 +196,7 @@ static void check_pieces(const char *text, const struct capture *whole)
 	struct input pipe = file;
 
 	read_from(&pipe, 1 + file.left % 61);
-	REQUIRE(!text_follow("-", follow, &follower, &problem));
+	REQUIRE(!sgn_file_follow("-", follow, &follower, &problem));
 	read_from(NULL, 0);
 	REQUIRE(!*follower.text);
 	if (whole) {
@@ -273,7 +273,7 @@ static void check_encoding(const char *text, size_t width, bool big_endian)
 
 	for (size_t i = 0; i < len; i++)
 		wide[i * width + (big_endian ? width - 1 : 0)] = text[i];
-	REQUIRE(!text_decode(wide, len * width, &again, &problem));
+	REQUIRE(!sgn_file_decode(wide, len * width, &again, &problem));
 	REQUIRE_SAME(again, text);
 	free(wide);
 	free(again);
@@ -298,7 +298,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	char *text;
 
 	file = (struct input) { data, size };
-	if (!accepted(text_decode(data, size, &text, &problem), &problem)) {
+	if (!accepted(sgn_file_decode(data, size, &text, &problem), &problem)) {
 		REQUIRE(!text);
 		return 0;
 	}

@@ -6,7 +6,7 @@
 
 #include "core/bus.h"
 #include "fuzz.h"
-#include "job.h"
+#include "job/job.h"
 
 #define STEPS_MAX	1000
 #define STEPS_FROM	230	/* this number and those above stand for 0+, 1-, 2+ and so on */

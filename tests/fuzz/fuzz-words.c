@@ -7,17 +7,18 @@
 #include <ctype.h>
 #include <limits.h>
 
+#include "capture/paste.h"
 #include "common/hex.h"
-#include "common/names.h"
-#include "common/number.h"
-#include "common/paste.h"
-#include "job.h"
-#include "port/address.h"
+#include "common/ids.h"
+#include "job/job.h"
+#include "model/catalog.h"
 #include "programs.h"
+#include "util/address.h"
+#include "util/number.h"
 
 #define REQUESTS_MAX	8
 
-static struct problem problem;
+static struct sgn_problem problem;
 
 static void try_hex(const char *text)
 {
@@ -80,11 +81,12 @@ static void try_numbers(const char *text)
 	bool plain = digits && !*unit && value <= UINT_MAX;
 	unsigned int got = 0;
 
-	REQUIRE(accepted(parse_number(text, "it", 0, UINT_MAX, &got, &problem), &problem) == plain);
+	REQUIRE(accepted(sgn_parse_number(text, "it", 0, UINT_MAX, &got, &problem), &problem) ==
+		plain);
 	REQUIRE(got == (plain ? value : 0));
-	if (accepted(parse_baud(text, &got, &problem), &problem))
+	if (accepted(sgn_parse_baud(text, &got, &problem), &problem))
 		REQUIRE(plain && got == value && got % 300 == 0);
-	if (accepted(parse_duration(text, "it", 1, INT_MAX, &got, &problem), &problem))
+	if (accepted(sgn_parse_duration(text, "it", 1, INT_MAX, &got, &problem), &problem))
 		REQUIRE(is_time(start, got));
 	else
 		REQUIRE(!plain || !value || value > INT_MAX);
@@ -92,7 +94,7 @@ static void try_numbers(const char *text)
 
 static void try_ids(const char *text)
 {
-	u8 listed[ID_MAX / 8 + 1] = { 0 };
+	u8 listed[SGN_ID_MAX / 8 + 1] = { 0 };
 	struct id_list list;
 
 	if (!accepted(parse_ids(text, &list, &problem), &problem)) {
@@ -112,38 +114,19 @@ static void try_ids(const char *text)
 	for (char *at = strpbrk(text, "0123456789"); at; at = strpbrk(at, "0123456789")) {
 		unsigned long id = strtoul(at, &at, 10);
 
-		REQUIRE(id <= ID_MAX && (listed[id / 8] & 1 << id % 8));
+		REQUIRE(id <= SGN_ID_MAX && (listed[id / 8] & 1 << id % 8));
 	}
 	id_list_free(&list);
 }
 
-/* The linker puts this in place of the resolver, so signage_wake() stops short of a socket. */
-typeof(sgn_address_resolve) __wrap_sgn_address_resolve;
-int __wrap_sgn_address_resolve(const char *text, const char *default_port, int type,
-			       struct addrinfo **addresses)
-{
-	return -EHOSTUNREACH;
-}
-
-static bool library_takes_mac(const char *text)
-{
-	int err = signage_wake(text, "127.0.0.1");
-
-	REQUIRE(err == -EINVAL || err == -EHOSTUNREACH);
-	return err != -EINVAL;
-}
-
 static void try_mac(const char *text)
 {
-	char usual[MAC_TEXT_SIZE], again[MAC_TEXT_SIZE];
-	bool library = library_takes_mac(text);
+	struct sgn_mac mac, again;
 
-	if (!accepted(parse_mac(text, usual, &problem), &problem)) {
-		REQUIRE(!library);
+	if (!accepted(sgn_parse_mac(text, &mac, &problem), &problem))
 		return;
-	}
-	REQUIRE(!parse_mac(usual, again, &problem) && library_takes_mac(usual));
-	REQUIRE_SAME(again, usual);
+	REQUIRE(!sgn_parse_mac(mac.text, &again, &problem));
+	REQUIRE(!memcmp(&again, &mac, sizeof(mac)));
 }
 
 static void try_address(const char *text)
@@ -230,8 +213,8 @@ static void check_request(const struct signage_model *model, const struct signag
 	REQUIRE(signage_message_record(message)->kind == SIGNAGE_KIND_REQUEST);
 	REQUIRE(signage_message_record(message)->len == request->len);
 
-	if (property->command->parts)
-		property = sgn_model_row(model, property->command->parts[part]);
+	if (property->command->members)
+		property = sgn_model_row(model, property->command->members[part]);
 	while ((found = signage_message_value_at(message, i++)) && found->property != property)
 		;
 	if (!found) {
@@ -292,7 +275,7 @@ static void try_setting(const char *model_name, const char *name, const char *ty
 
 	if (strlen(model_name) == 1)
 		model = model_of((u8)*model_name);
-	else if (accepted(parse_model(model_name, &model, &problem), &problem))
+	else if (accepted(sgn_parse_model(model_name, &model, &problem), &problem))
 		REQUIRE(!signage_name_distance(model_name, model->name));
 	else
 		return;

@@ -164,7 +164,7 @@ void check_value(const struct signage_value *value)
 	REQUIRE_SAME(text, digits);
 }
 
-bool accepted(int err, struct problem *problem)
+bool accepted(int err, struct sgn_problem *problem)
 {
 	REQUIRE(err >= 0 || problem->text[0]);
 	problem->text[0] = '\0';

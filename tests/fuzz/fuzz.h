@@ -6,8 +6,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/message.h"
-#include "model.h"
+#include "common/log.h"
+#include "model/model.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
 
@@ -61,8 +61,8 @@ bool is_printable(const char *text);
 void check_value(const struct signage_value *value);
 
 /* A problem that no call has explained yet */
-#define NO_PROBLEM	((struct problem) { "" })
+#define NO_PROBLEM	((struct sgn_problem) { "" })
 /* Requires a failure to be explained, and returns whether there was none. */
-bool accepted(int err, struct problem *problem);
+bool accepted(int err, struct sgn_problem *problem);
 
 #endif

@@ -4,7 +4,7 @@
 #include "programs.h"
 #include "signagectl/words.h"
 
-static struct problem problem;
+static struct sgn_problem problem;
 
 /* The words have to make from @least to @most values. */
 static void try_words(const struct options *options, words_fn *add, size_t least, size_t most)

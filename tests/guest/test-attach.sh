@@ -107,7 +107,7 @@ model = philips
 device = $uart
 model = planar-ps
 baud = 38400
-gap = 7
+gap = 7ms
 byte-timeout = 300
 [second]
 device = /dev/signage/by-tty/${uart##*/}

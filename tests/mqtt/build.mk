@@ -18,7 +18,7 @@ LINT_TARGETS += $(FLEET_CONSOLE)
 $(call objects,tests/bench/fleet-console.c): LOCAL_CFLAGS = $(TOOL_CFLAGS) \
 	$(call pkg_cflags,libmosquitto)
 $(FLEET_CONSOLE): LIBS = $(call pkg_libs,libmosquitto)
-$(FLEET_CONSOLE): $(call objects,tests/bench/fleet-console.c) $(COMMON_STATIC)
+$(FLEET_CONSOLE): $(call objects,tests/bench/fleet-console.c) $(COMMON_STATIC) $(LIB_STATIC)
 	$(link)
 
 .PHONY: bench-fleet

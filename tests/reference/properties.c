@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "model.h"
+#include "model/model.h"
 
 #define COLUMNS		100
 #define CELL_INDENT	7
@@ -11,7 +11,7 @@
 static const char introduction[] =
 ".. SPDX-License-"
 "Identifier: GPL-2.0-only OR MIT\n"
-".. Written by \"make reference\" from the tables in lib/models/. Do not edit.\n"
+".. Written by \"make reference\" from the tables in lib/model/builtin/. Do not edit.\n"
 "\n"
 "==================\n"
 "Property reference\n"
@@ -89,7 +89,8 @@ static void values_add(const struct signage_model *model, const struct signage_p
 
 	for (choice = property->choices; choice && choice->name; choice++)
 		sgn_text_add(text, decimal ? "%s%s (%03d%s)" : "%s%s (%02X%s)", comma(text),
-			     choice->name, choice->code, choice->unlisted ? ", not applicable" : "");
+			     choice->name, choice->code,
+			     choice->unlisted ? ", not applicable" : "");
 }
 
 static void meaning_add(const struct signage_model *model, const struct signage_property *property,
@@ -171,7 +172,8 @@ static void model_print(const struct signage_model *model)
 		printf(", IDs %d to %d", codec->first_id, codec->last_id);
 	printf(".%s\n\n", codec->refusals[1].cause ? " It refuses with these codes:" : "");
 	for (refusal = codec->refusals; codec->refusals[1].cause && refusal->cause; refusal++)
-		printf("- %02X: %s\n%s", refusal->status, refusal->cause, refusal[1].cause ? "" : "\n");
+		printf("- %02X: %s\n%s", refusal->status, refusal->cause,
+		       refusal[1].cause ? "" : "\n");
 
 	puts(".. list-table::\n   :header-rows: 1\n");
 	puts("   * - Name\n     - Meaning\n     - Values\n     - Use\n     - Wire");

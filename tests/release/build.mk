@@ -9,7 +9,7 @@ RELEASE_KERNEL := 6.12
 .PHONY: check-release tap-release
 
 check-release:
-	$(call need_packages,$(BUILD_PACKAGES) $(KSELFTEST_PACKAGES) git)
+	$(call need_packages,$(BUILD_PACKAGES) $(KSELFTEST_PACKAGES) git libinih-dev)
 	+@$(call tap_stream,tap-release) | $(TAP_JUDGE)
 
 # The runner copies in the shared library that the old programs find, which is to be today's.

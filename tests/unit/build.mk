@@ -12,10 +12,9 @@ HOST_TESTS += $(UNIT_TESTS)
 $(call objects,$(UNIT_SOURCES)) $(UNIT_SHARED): LOCAL_CFLAGS = $(TOOL_CFLAGS) -iquote kernel \
 	-iquote lib
 
-$(UNIT_STATIC): $(UNIT_SHARED)
+$(UNIT_STATIC): $(UNIT_SHARED) $(CAPTURE_OBJECTS)
 	@mkdir -p $(@D)
 	$(Q)rm -f $@ && $(AR) rcsD $@ $^
 
-$(UNIT_TESTS): LIBS = $(COMMON_LIBS)
 $(UNIT_TESTS): $(B)/%: $(B)/obj/%.o $(UNIT_STATIC) $(COMMON_STATIC) $(LIB_STATIC)
 	$(link)

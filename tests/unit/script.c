@@ -4,8 +4,7 @@
 #include <string.h>
 
 #include "script.h"
-
-#define NS_PER_MS	1000000
+#include "util/base.h"
 
 struct signage_job *job;
 struct signage_request request;

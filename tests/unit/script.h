@@ -5,7 +5,7 @@
 
 #include <errno.h>
 
-#include "plan.h"
+#include "job/plan.h"
 #include "unit.h"
 
 /* The job in hand, the request that it made last, and the time */

@@ -330,7 +330,8 @@ struct site_totals site_run(const struct site_plan *plan)
 		     signage_framing_ops(plan->framing)->name, plan->varying ? "up to " : "",
 		     plan->latency_ms, plan->one_at_a_time ? " one at a time" : "", plan->loss,
 		     plan->acks_gets ? ", acks Gets" : "", plan->fences ? ", fences" : "",
-		     plan->leavers ? ", leavers" : "", plan->dead_ms, (unsigned long long)plan->seed);
+		     plan->leavers ? ", leavers" : "", plan->dead_ms,
+		     (unsigned long long)plan->seed);
 
 	memset(&site, 0, sizeof(site));
 	site.plan = plan;

@@ -7,10 +7,12 @@
 #include <signage.h>
 
 #include "common/hex.h"
-#include "common/number.h"
+#include "common/ids.h"
 #include "unit.h"
+#include "util/address.h"
+#include "util/number.h"
 
-static struct problem problem;
+static struct sgn_problem problem;
 
 TEST(hex_is_read_as_manuals_and_forums_print_it)
 {
@@ -67,14 +69,14 @@ TEST(a_mac_is_read_in_each_usual_form)
 		"", "00:00:5e:00:53", "00:00:5e:00:53:ab:01", "0:00:5e:00:53:abc",
 		"00:00:5e:00:53:ag",
 	};
-	char mac[MAC_TEXT_SIZE];
+	struct sgn_mac mac;
 
 	for (size_t i = 0; i < ARRAY_SIZE(good); i++) {
-		CHECK_INT(parse_mac(good[i], mac, &problem), 0);
-		CHECK_STR(mac, "00:00:5E:00:53:AB");
+		CHECK_INT(sgn_parse_mac(good[i], &mac, &problem), 0);
+		CHECK_STR(mac.text, "00:00:5E:00:53:AB");
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
-		CHECK_INT(parse_mac(bad[i], mac, &problem), -EINVAL);
+		CHECK_INT(sgn_parse_mac(bad[i], &mac, &problem), -EINVAL);
 }
 
 TEST(a_number_is_decimal_and_nothing_else)
@@ -82,18 +84,19 @@ TEST(a_number_is_decimal_and_nothing_else)
 	static const char *const bad[] = { "", "0x10", "1e2", "-1", "+1", "1.0", "1 2", "ten" };
 	unsigned int number;
 
-	CHECK_INT(parse_number("010", "id", 0, 99, &number, &problem), 0);
+	CHECK_INT(sgn_parse_number("010", "id", 0, 99, &number, &problem), 0);
 	CHECK_INT(number, 10);
 	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
-		CHECK_INT(parse_number(bad[i], "id", 0, 99, &number, &problem), -EINVAL);
+		CHECK_INT(sgn_parse_number(bad[i], "id", 0, 99, &number, &problem), -EINVAL);
 }
 
 TEST(a_huge_number_does_not_wrap_into_range)
 {
 	unsigned int number;
 
-	CHECK_INT(parse_number("4294967297", "id", 0, 99, &number, &problem), -ERANGE);
-	CHECK_INT(parse_number("18446744073709551617", "id", 0, 99, &number, &problem), -ERANGE);
+	CHECK_INT(sgn_parse_number("4294967297", "id", 0, 99, &number, &problem), -ERANGE);
+	CHECK_INT(sgn_parse_number("18446744073709551617", "id", 0, 99, &number, &problem),
+		  -ERANGE);
 	CHECK_HAS(problem.text, "give 0-99");
 }
 
@@ -101,12 +104,12 @@ TEST(a_time_is_milliseconds_unless_it_says_seconds)
 {
 	unsigned int ms;
 
-	CHECK_INT(parse_duration("250", "gap", 0, 60000, &ms, &problem), 0);
+	CHECK_INT(sgn_parse_duration("250", "gap", 0, 60000, &ms, &problem), 0);
 	CHECK_INT(ms, 250);
-	CHECK_INT(parse_duration("2s", "gap", 0, 60000, &ms, &problem), 0);
+	CHECK_INT(sgn_parse_duration("2s", "gap", 0, 60000, &ms, &problem), 0);
 	CHECK_INT(ms, 2000);
-	CHECK_INT(parse_duration("61s", "gap", 0, 60000, &ms, &problem), -ERANGE);
-	CHECK_INT(parse_duration("2m", "gap", 0, 60000, &ms, &problem), -ERANGE);
+	CHECK_INT(sgn_parse_duration("61s", "gap", 0, 60000, &ms, &problem), -ERANGE);
+	CHECK_INT(sgn_parse_duration("2m", "gap", 0, 60000, &ms, &problem), -ERANGE);
 }
 
 TEST(a_time_may_have_a_fraction_but_is_never_rounded)
@@ -118,15 +121,17 @@ TEST(a_time_may_have_a_fraction_but_is_never_rounded)
 		{ "0.5s", 500 }, { ".25 s", 250 }, { "1.001s", 1001 }, { "1m", 60000 },
 		{ "1.5min", 90000 }, { "0.01h", 36000 }, { "2.50000s", 2500 },
 	};
-	static const char *const bad[] = { "0.5", "1.000ms", "0.0005s", "0,5s", "1.s", "s", "1m30s" };
+	static const char *const bad[] = {
+		"0.5", "1.000ms", "0.0005s", "0,5s", "1.s", "s", "1m30s"
+	};
 	unsigned int ms;
 
 	for (size_t i = 0; i < ARRAY_SIZE(times); i++) {
-		CHECK_INT(parse_duration(times[i].text, "gap", 0, 90000, &ms, &problem), 0);
+		CHECK_INT(sgn_parse_duration(times[i].text, "gap", 0, 90000, &ms, &problem), 0);
 		CHECK_INT(ms, times[i].ms);
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
-		CHECK_INT(parse_duration(bad[i], "gap", 0, 90000, &ms, &problem), -EINVAL);
+		CHECK_INT(sgn_parse_duration(bad[i], "gap", 0, 90000, &ms, &problem), -EINVAL);
 }
 
 TEST(ids_keep_their_order_and_come_once)

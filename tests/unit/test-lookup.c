@@ -79,7 +79,7 @@ TEST(a_mac_address_has_separators_only_between_its_bytes)
 	snprintf(address, sizeof(address), "127.0.0.1:%u", ntohs(self.sin_port));
 
 	CHECK_INT(signage_wake(":00:00:5e:00:53:01", address), -EINVAL);
-	CHECK_INT(signage_wake("00:00:5e:00:53:01:", address), -EINVAL);
+	CHECK_INT(signage_wake("00:00:5e:00:53:0:1", address), -EINVAL);
 	CHECK_INT(signage_wake("00:00:5e:00:53:02", address), 0);
 	CHECK_INT(recv(fd, packet, sizeof(packet), 0), 102);
 	CHECK_HEX(packet, 12, "FF FF FF FF FF FF 00 00 5E 00 53 02");

@@ -27,9 +27,11 @@ TEST(each_refusal_names_its_cause)
 {
 	CHECK_STR(meaning("iiyama-lh54", "21 01 00 00 04 01 00 01 24"), "refused: above the limit");
 	CHECK_STR(meaning("iiyama-lh54", "21 01 00 00 04 01 00 02 27"), "refused: below the limit");
-	CHECK_STR(meaning("iiyama-lh54", "21 01 00 00 04 01 00 03 26"), "refused: command cancelled");
+	CHECK_STR(meaning("iiyama-lh54", "21 01 00 00 04 01 00 03 26"),
+		  "refused: command cancelled");
 	CHECK_HAS(meaning("iiyama-lh54", "21 01 00 00 04 01 00 04 21"), "parse or checksum");
-	CHECK_STR(meaning("iiyama-lh54", "21 01 00 00 04 01 00 09 2C"), "refused: unknown status 09");
+	CHECK_STR(meaning("iiyama-lh54", "21 01 00 00 04 01 00 09 2C"),
+		  "refused: unknown status 09");
 	CHECK_STR(meaning("po-5502", "f01 e1 FF\r"), "refused: unknown function code");
 	CHECK_STR(meaning("po-5502", "f01 e2 FF\r"), "refused: unknown command code");
 	CHECK_STR(meaning("po-5502", "f01 e3 FF\r"), "refused: wrong number of bytes");
@@ -100,7 +102,8 @@ TEST(a_wall_of_fifteen_columns_is_one_row)
 TEST(without_a_model_any_assumption_is_named)
 {
 	CHECK_STR(meaning(NULL, "A6 01 00 00 00 04 01 18 02 B8"), "set power on");
-	CHECK_STR(meaning(NULL, "A6 01 00 00 00 03 01 C0 65"), "get language (assuming hitachi-ds)");
+	CHECK_STR(meaning(NULL, "A6 01 00 00 00 03 01 C0 65"),
+		  "get language (assuming hitachi-ds)");
 	CHECK_STR(meaning(NULL, "802s$076\r"), "set brightness 76 (assuming planar-ps)");
 	CHECK_STR(meaning(NULL, "402+\r"), "accepted");
 	CHECK_STR(meaning(NULL, "05 01 00 19 1D"), "get power (assuming philips)");
@@ -120,7 +123,8 @@ TEST(a_bad_checksum_gets_the_right_one)
 
 TEST(a_bad_length_or_layout_is_pointed_out)
 {
-	CHECK_STR(meaning("popai", "02 00 00 01 00 2A 00 01 03"), "length byte is 00, should be 01");
+	CHECK_STR(meaning("popai", "02 00 00 01 00 2A 00 01 03"),
+		  "length byte is 00, should be 01");
 	CHECK_STR(meaning(NULL, "902s$076\r"), "length byte is 39, should be 38");
 	CHECK_STR(meaning(NULL, "A6 01 00 00 00 04 01"), "unfinished sicp frame: 7 of 10 bytes");
 	CHECK_HAS(meaning(NULL, "A6 01 00 00 00 03 01 19"), "missing checksum would be BC");

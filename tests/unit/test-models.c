@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "model.h"
+#include "model/model.h"
 #include "script.h"
 
 #define READ_WRITE	(SIGNAGE_PROPERTY_READ | SIGNAGE_PROPERTY_WRITE)
@@ -93,7 +93,7 @@ static void flags_check(const struct signage_model *model, const struct signage_
 	const struct sgn_command *command = property->command;
 	size_t i;
 
-	if (!command->parts) {
+	if (!command->members) {
 		CHECK(!(flags & SIGNAGE_PROPERTY_READ) || command->get != SIGNAGE_NO_CODE);
 		CHECK(!(flags & (SIGNAGE_PROPERTY_WRITE | SIGNAGE_PROPERTY_ACTION)) ||
 		      command->set != SIGNAGE_NO_CODE);
@@ -195,7 +195,7 @@ static void decode_check(const struct signage_model *model, const struct signage
 static void row_decode(const struct signage_model *model, const struct signage_property *property)
 {
 	/* Planar's clock and its second views of a command decode as the rows behind them. */
-	if (property->command->parts || strstr(property->name, "-function") ||
+	if (property->command->members || strstr(property->name, "-function") ||
 	    (!strncmp(model->name, "planar", 6) && !strcmp(property->name, "remote-lock")))
 		return;
 	if (property->flags & (SIGNAGE_PROPERTY_WRITE | SIGNAGE_PROPERTY_ACTION))

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Which frames a job sends, and what it makes of the replies. The replies are synthetic. */
 
-#include "model.h"
+#include "model/model.h"
 #include "script.h"
 
 #define IIYAMA		"iiyama-lh54"
@@ -475,8 +475,10 @@ TEST(a_wait_never_repeats_what_is_unsafe)
 	pauses();
 	reads("807gu000\r");
 	replies("807ru007\r");
-	reads("801gu000\r");
-	times_out();
+	for (int i = 0; i < 2; i++) {
+		reads("801gu000\r");
+		times_out();
+	}
 	ends(0);
 
 	start_waiting("planar-ps", "do key menu", 9000);

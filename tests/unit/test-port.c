@@ -10,9 +10,9 @@
 #include <unistd.h>
 
 #include "common/util.h"
-#include "fence.h"
+#include "model/fence.h"
 #include "peer.h"
-#include "port/address.h"
+#include "util/address.h"
 #include "wire.h"
 
 #define GET_VOLUME	"A6 01 00 00 00 03 01 45 E0"
@@ -260,10 +260,10 @@ TEST(a_held_job_reads_first_and_writes_no_sooner_than_its_release)
 	CHECK_INT(peer_wait_job(&peer, job), SIGNAGE_HELD);
 	peer_expect_nothing(&peer);
 
-	at = now_ns() + MS(100);
+	at = sgn_now() + MS(100);
 	CHECK_INT(signage_job_release(job, at), 0);
 	peer_expect(&peer, SET_VOLUME_50_77);
-	CHECK(now_ns() >= at);
+	CHECK(sgn_now() >= at);
 	peer_say(&peer, COMPLETED_1);
 	peer_finish(&peer, job, 0);
 	peer_close(&peer);

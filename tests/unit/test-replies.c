@@ -250,8 +250,11 @@ TEST(a_new_id_that_was_not_acknowledged_is_asked_for)
 	id_5_meets_silence(true);
 	reads("f05 G00 24\r");
 	replies("f05 U00 0005 FF\r");
-	reads("f01 G00 20\r");
-	times_out();
+	for (int i = 0; i < 2; i++) {
+		reads("f01 G00 20\r");
+		CHECK(request.timeout_ms > 3000 && !request.retries);
+		times_out();
+	}
 	ends(0);
 
 	id_5_meets_silence(true);

@@ -6,26 +6,26 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/rig.h"
+#include "rig/rig.h"
 #include "unit.h"
 
 #define HEAD	"[defaults]\ndevice = /dev/none\nmodel = iiyama-lh54\n"
 
-static struct problem problem;
-static struct rig rig;
+static struct sgn_problem problem;
+static struct signage_rig rig;
 
 static int parse(const char *text)
 {
-	rig_free(&rig);
-	return rig_parse(&rig, text, "rig.ini", &problem);
+	sgn_rig_clear(&rig);
+	return sgn_rig_parse(&rig, text, "rig.ini", &problem);
 }
 
 static void check_selects(const char *names, const char *wanted)
 {
-	struct display_list list;
+	struct sgn_display_list list;
 	char got[128] = "";
 
-	CHECK_INT(rig_select(&rig, names, &list, &problem), 0);
+	CHECK_INT(sgn_rig_select(&rig, names, &list, &problem), 0);
 	for (size_t i = 0; i < list.count; i++)
 		sprintf(got + strlen(got), "%s%s", i ? " " : "", list.displays[i]->name);
 	free(list.displays);
@@ -34,18 +34,18 @@ static void check_selects(const char *names, const char *wanted)
 
 TEST(a_display_takes_what_it_lacks_from_defaults_wherever_they_stand)
 {
-	const struct rig_display *right;
+	const struct signage_display *right;
 
 	CHECK_INT(parse("[left]\n[right]\nid = 08\nmodel = hitachi-ds\nmac = 00-00-5e-00-53-01\n"
 			HEAD "baud = 115200\n"), 0);
 	CHECK_INT(rig.all.count, 2);
-	CHECK_INT(rig_find_display(&rig, "left")->id, 1);
-	right = rig_find_display(&rig, "right");
+	CHECK_INT(sgn_rig_find_display(&rig, "left")->id, 1);
+	right = sgn_rig_find_display(&rig, "right");
 	CHECK_INT(right->id, 8);
 	CHECK_STR(signage_model_name(right->model), "hitachi-ds");
 	CHECK_STR(right->mac, "00:00:5E:00:53:01");
-	CHECK_STR(right->port->device, "/dev/none");
-	CHECK_INT(right->port->baud, 115200);
+	CHECK_STR(right->chain->device, "/dev/none");
+	CHECK_INT(right->chain->baud, 115200);
 }
 
 TEST(case_indentation_quotes_and_comments_change_nothing)
@@ -53,27 +53,27 @@ TEST(case_indentation_quotes_and_comments_change_nothing)
 	CHECK_INT(parse("; note\n  [ DEFAULTS ]# note\n\tDevice: \"/dev/a#b\" # note\n"
 			"    MODEL=IIYAMA LH54 ; note\n  [Left] ; note\n    ID = 3\n"
 			"      Wake_Address = '::1'"), 0);
-	CHECK_INT(rig_find_display(&rig, "LEFT")->id, 3);
+	CHECK_INT(sgn_rig_find_display(&rig, "LEFT")->id, 3);
 	CHECK_STR(rig.all.displays[0]->name, "Left");
 	CHECK_STR(rig.all.displays[0]->wake_address, "::1");
-	CHECK_STR(rig.ports[0]->device, "/dev/a#b");
+	CHECK_STR(rig.chains[0]->device, "/dev/a#b");
 }
 
 TEST(a_long_comment_is_fine_but_a_long_value_is_never_cut)
 {
-	char text[1024];
+	char text[4096];
 
-	snprintf(text, sizeof(text), HEAD "[a]\nid = 2 # %0400d\n#%0400d\n", 0, 0);
+	snprintf(text, sizeof(text), HEAD "[a]\nid = 2 # %01400d\n#%01400d\n", 0, 0);
 	CHECK_INT(parse(text), 0);
 	CHECK_INT(rig.all.displays[0]->id, 2);
 
-	snprintf(text, sizeof(text), HEAD "[a]\ndevice=%0189d\n", 7);
+	snprintf(text, sizeof(text), HEAD "[a]\ndevice=%01017d\n", 7);
 	CHECK_INT(parse(text), 0);
-	CHECK_INT(strlen(rig.ports[0]->device), 189);
+	CHECK_INT(strlen(rig.chains[0]->device), 1017);
 
-	snprintf(text, sizeof(text), HEAD "[a]\ndevice=%0190d\n", 7);
+	snprintf(text, sizeof(text), HEAD "[a]\ndevice=%01018d\n", 7);
 	CHECK_INT(parse(text), -E2BIG);
-	CHECK_HAS(problem.text, "rig.ini:5: the line is longer than 196");
+	CHECK_HAS(problem.text, "rig.ini:5: the line is longer than 1024");
 }
 
 TEST(a_long_name_is_never_cut)
@@ -85,7 +85,7 @@ TEST(a_long_name_is_never_cut)
 	CHECK_INT(strlen(rig.all.displays[0]->name), 48);
 
 	snprintf(text, sizeof(text), HEAD "[%049d]\n", 7);
-	CHECK_INT(parse(text), -E2BIG);
+	CHECK_INT(parse(text), -EINVAL);
 }
 
 TEST(an_error_gives_the_file_the_line_and_the_cause)
@@ -136,8 +136,8 @@ TEST(two_ways_of_writing_one_device_are_one_port)
 			"[c]\ndevice = tcp://Panel\n[d]\nid = 2\ndevice = TCP://panel:5000\n"
 			"[e]\ndevice = tcp://[::1]\n[f]\nid = 2\ndevice = tcp://[::1]:5000\n"
 			"[g]\ndevice = tcp://panel:5001\n"), 0);
-	CHECK_INT(rig.num_ports, 4);
-	CHECK_INT(rig_find_port(&rig, "/dev//null")->members.count, 2);
+	CHECK_INT(rig.num_chains, 4);
+	CHECK_INT(rig.chains[0]->members.count, 2);
 }
 
 TEST(targets_come_in_the_order_named_and_once_each)
@@ -151,24 +151,24 @@ TEST(targets_come_in_the_order_named_and_once_each)
 
 TEST(an_unknown_target_gets_the_nearest_name)
 {
-	struct display_list list;
+	struct sgn_display_list list;
 
 	CHECK_INT(parse(HEAD "[left]\ngroups = wall\n"), 0);
-	CHECK_INT(rig_select(&rig, "wal", &list, &problem), -ENOENT);
+	CHECK_INT(sgn_rig_select(&rig, "wal", &list, &problem), -ENOENT);
 	CHECK_HAS(problem.text, "did you mean \"wall\"?");
-	CHECK_INT(rig_select(&rig, ",", &list, &problem), -EINVAL);
+	CHECK_INT(sgn_rig_select(&rig, ",", &list, &problem), -EINVAL);
 }
 
 TEST(the_most_displays_are_read_and_one_more_is_refused)
 {
-	char *text = malloc(64 * (RIG_DISPLAYS_MAX + 2)), *at = text;
+	char *text = malloc(64 * (SGN_RIG_DISPLAYS_MAX + 2)), *at = text;
 
 	CHECK(text);
 	at += sprintf(at, HEAD);
-	for (int i = 0; i < RIG_DISPLAYS_MAX; i++)
+	for (int i = 0; i < SGN_RIG_DISPLAYS_MAX; i++)
 		at += sprintf(at, "[d%d]\ndevice=tcp://h%d\nid=%d\n", i, i / 128, i % 128 + 1);
 	CHECK_INT(parse(text), 0);
-	CHECK_INT(rig.num_ports, RIG_DISPLAYS_MAX / 128);
+	CHECK_INT(rig.num_chains, SGN_RIG_DISPLAYS_MAX / 128);
 
 	sprintf(at, "[last]\n");
 	CHECK_INT(parse(text), -E2BIG);

@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The file that signagectl apply reads. */
 
-#include "common/settings.h"
+#include "rig/settings.h"
 #include "unit.h"
 
 #define HEAD	"[signage-settings]\nversion = 1\nmodel = planar-ps\n[settings]\n"
 
-static struct problem problem;
-static struct settings settings;
+static struct sgn_problem problem;
+static struct sgn_settings settings;
 
 static int parse(const char *text)
 {
-	settings_free(&settings);
-	return settings_parse(&settings, text, "saved.ini", &problem);
+	sgn_settings_free(&settings);
+	return sgn_settings_parse(&settings, text, "saved.ini", &problem);
 }
 
 TEST(settings_come_in_table_order_with_their_usual_spelling)
@@ -25,7 +25,7 @@ TEST(settings_come_in_table_order_with_their_usual_spelling)
 	CHECK_INT(settings.count, ARRAY_SIZE(wanted));
 	for (size_t i = 0; i < settings.count; i++) {
 		CHECK_STR(signage_property_name(settings.list[i].property), wanted[i][0]);
-		CHECK_STR(signage_value_text(settings_value(&settings, i)), wanted[i][1]);
+		CHECK_STR(signage_value_text(sgn_settings_value(&settings, i)), wanted[i][1]);
 	}
 }
 

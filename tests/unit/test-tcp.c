@@ -171,7 +171,7 @@ TEST(a_stored_acknowledgment_does_not_confirm_a_retry_on_a_new_connection)
 
 TEST(a_listener_backs_off_from_a_peer_that_closes_at_once)
 {
-	uint64_t began = now_ns();
+	uint64_t began = sgn_now();
 	struct signage_job *job;
 	struct peer peer;
 
@@ -181,7 +181,7 @@ TEST(a_listener_backs_off_from_a_peer_that_closes_at_once)
 		await_connection(&peer, i);
 		peer_hang_up(&peer);
 	}
-	CHECK(now_ns() - began >= MS(100 + 200 + 400 + 800));
+	CHECK(sgn_now() - began >= MS(100 + 200 + 400 + 800));
 
 	job = peer_start(peer.port, 1, "power", NULL, 0);
 	peer_expect(&peer, GET_POWER_1);

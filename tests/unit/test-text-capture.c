@@ -3,12 +3,12 @@
 
 #include <errno.h>
 
-#include "common/capture.h"
+#include "signagectl/capture/capture.h"
 #include "unit.h"
 
 #define TIME	"2001-09-09T01:46:40.000250Z"
 
-static struct problem problem;
+static struct sgn_problem problem;
 
 TEST(a_line_gives_each_of_its_fields)
 {

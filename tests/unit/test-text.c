@@ -4,10 +4,11 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "common/text.h"
+#include "common/log.h"
 #include "unit.h"
+#include "util/file.h"
 
-static struct problem problem;
+static struct sgn_problem problem;
 
 static void check_decodes(const char *bytes, const char *wanted)
 {
@@ -15,7 +16,7 @@ static void check_decodes(const char *bytes, const char *wanted)
 	char *text;
 
 	unit_context("%s", bytes);
-	CHECK_INT(text_decode(input.data, input.len, &text, &problem), 0);
+	CHECK_INT(sgn_file_decode(input.data, input.len, &text, &problem), 0);
 	CHECK_STR(text, wanted);
 	free(text);
 }
@@ -68,7 +69,7 @@ TEST(binary_or_cut_text_is_refused_with_its_line)
 	for (size_t i = 0; i < ARRAY_SIZE(inputs); i++) {
 		struct bytes input = hex(inputs[i]);
 
-		CHECK_INT(text_decode(input.data, input.len, &text, &problem), -EILSEQ);
+		CHECK_INT(sgn_file_decode(input.data, input.len, &text, &problem), -EILSEQ);
 		CHECK_HAS(problem.text, "line 2");
 		CHECK(!text);
 	}
@@ -78,7 +79,7 @@ TEST(an_endless_file_is_refused)
 {
 	char *text;
 
-	CHECK_INT(text_load("/dev/zero", &text, &problem), -EFBIG);
+	CHECK_INT(sgn_file_load("/dev/zero", &text, &problem), -EFBIG);
 	CHECK_STR(problem.text, "cannot read /dev/zero: larger than 64 MiB");
 }
 

@@ -132,8 +132,10 @@ static const char *schedule(const char *value)
 
 TEST(a_schedule_is_typed_in_any_order_and_printed_in_one)
 {
-	CHECK_STR(schedule("Mon-Fri, 8:00-18:30, HDMI 2, on"), "on 08:00-18:30 hdmi2 mon-fri weekly");
-	CHECK_STR(schedule("on 07:00-xx:xx fri-mon wed once"), "on 07:00-xx:xx mon,wed,fri-sun once");
+	CHECK_STR(schedule("Mon-Fri, 8:00-18:30, HDMI 2, on"),
+		  "on 08:00-18:30 hdmi2 mon-fri weekly");
+	CHECK_STR(schedule("on 07:00-xx:xx fri-mon wed once"),
+		  "on 07:00-xx:xx mon,wed,fri-sun once");
 	CHECK_STR(schedule("on 00:00-23:59 pdf-player daily tag7"),
 		  "on 00:00-23:59 pdf-player daily weekly tag7");
 	CHECK_STR(schedule("off"), "off");

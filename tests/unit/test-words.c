@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "model/value.h"
 #include "script.h"
-#include "value.h"
 
 #define ROWS_MAX	1000
 #define COLUMNS_MAX	5

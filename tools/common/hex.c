@@ -46,15 +46,15 @@ static size_t take_digits(const char **text, const char **digits)
 	return count;
 }
 
-static int bad_word(const char *word, const char *cause, struct problem *problem)
+static int bad_word(const char *word, const char *cause, struct sgn_problem *problem)
 {
 	size_t len = strcspn(word, HEX_SEPARATORS);
 
-	return problem_set(problem, -EINVAL, "\"%.*s\" %s; write bytes like A6 01 or 0xA6,0x01",
-			   len > 40 ? 40 : (int)len, word, cause);
+	return sgn_fail(problem, -EINVAL, "\"%.*s\" %s; write bytes like A6 01 or 0xA6,0x01",
+			len > 40 ? 40 : (int)len, word, cause);
 }
 
-int parse_hex(const char *text, uint8_t *bytes, size_t size, struct problem *problem)
+int parse_hex(const char *text, uint8_t *bytes, size_t size, struct sgn_problem *problem)
 {
 	size_t len = 0;
 
@@ -74,37 +74,13 @@ int parse_hex(const char *text, uint8_t *bytes, size_t size, struct problem *pro
 		if (count > 1 && count % 2)
 			return bad_word(word, "has an odd number of digits", problem);
 		if ((count + 1) / 2 > size - len)
-			return problem_set(problem, -E2BIG, "more than %zu bytes", size);
+			return sgn_fail(problem, -E2BIG, "more than %zu bytes", size);
 
 		if (count == 1)
 			bytes[len++] = digit_value(*digits);
 		for (; count >= 2; count -= 2, digits += 2)
 			bytes[len++] = digit_value(digits[0]) << 4 | digit_value(digits[1]);
 	}
-}
-
-int parse_mac(const char *text, char *usual, struct problem *problem)
-{
-	char mac[MAC_TEXT_SIZE] = "";
-	size_t len = 0;
-	const char *at;
-
-	for (at = text; *at; at++) {
-		if (strchr(":-. ", *at) && len % 3 == 2)
-			continue;
-		if (!isxdigit((unsigned char)*at) || len == sizeof(mac) - 1)
-			break;
-		if (len % 3 == 2)
-			mac[len++] = ':';
-		mac[len++] = toupper((unsigned char)*at);
-	}
-	if (*at || len != sizeof(mac) - 1)
-		return problem_set(problem, -EINVAL,
-				   "bad MAC address \"%.40s\"; write it like 00:00:5E:00:53:01",
-				   text);
-	if (usual)
-		strcpy(usual, mac);
-	return 0;
 }
 
 char *format_hex(char *text, const uint8_t *bytes, size_t len)

@@ -3,7 +3,7 @@
 #ifndef TOOLS_HEX_H
 #define TOOLS_HEX_H
 
-#include "message.h"
+#include "log.h"
 
 #define HEX_SEPARATORS	" \t\r\n,;:-|[]{}()<>\"'"
 
@@ -12,12 +12,7 @@
  * A6h, &hA6. Returns how many bytes it stored, which is never more than
  * strlen(@text); -EINVAL; or -E2BIG if there are more than @size.
  */
-int parse_hex(const char *text, uint8_t *bytes, size_t size, struct problem *problem);
-
-#define MAC_TEXT_SIZE		sizeof("00:00:5E:00:53:01")
-
-/* Checks a MAC address in any usual form, and writes it with colons unless @usual is NULL. */
-int parse_mac(const char *text, char *usual, struct problem *problem);
+int parse_hex(const char *text, uint8_t *bytes, size_t size, struct sgn_problem *problem);
 
 #define HEX_TEXT_SIZE(len)	(3 * (len) + 1)
 

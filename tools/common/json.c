@@ -5,7 +5,9 @@
 
 #include "counters.h"
 #include "json.h"
-#include "names.h"
+#include "log.h"
+#include "model/catalog.h"
+#include "util.h"
 
 struct json_object *new_object(void)
 {
@@ -43,14 +45,15 @@ struct json_object *new_value(const struct signage_value *value)
 	return new_string(signage_value_text(value));
 }
 
-struct json_object *new_display(const struct rig_display *display)
+struct json_object *new_display(const struct signage_display *display)
 {
 	struct json_object *object = new_object();
 
 	add_string(object, "name", display->name);
-	add_string(object, "device", display->port->device);
+	add_string(object, "device", display->chain->device);
 	add_string(object, "model", signage_model_name(display->model));
-	add_number_if(object, "id", model_has_ids(display->model) && display->id != SIGNAGE_ID_ALL,
+	add_number_if(object, "id",
+		      sgn_model_has_ids(display->model) && display->id != SIGNAGE_ID_ALL,
 		      display->id);
 	if (display->label)
 		add_string(object, "label", display->label);

@@ -8,7 +8,7 @@
 
 #include <json-c/json.h>
 
-#include "rig.h"
+#include "rig/rig.h"
 
 struct json_object *new_object(void);
 struct json_object *new_array(void);
@@ -17,7 +17,7 @@ struct json_object *new_string(const char *text);
 /* A number, a string or null. */
 struct json_object *new_value(const struct signage_value *value);
 /* An object with name, device, model and id. */
-struct json_object *new_display(const struct rig_display *display);
+struct json_object *new_display(const struct signage_display *display);
 /* Returns @value. */
 struct json_object *add_json(struct json_object *object, const char *key,
 			     struct json_object *value);

@@ -2,52 +2,31 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/signalfd.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "message.h"
+#include "log.h"
 #include "util.h"
-
-uint64_t now_ns(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * NS_PER_S + now.tv_nsec;
-}
 
 uint64_t wall_clock_us(uint64_t time_ns)
 {
 	struct timespec now;
 
 	clock_gettime(CLOCK_REALTIME, &now);
-	return (now.tv_sec * NS_PER_S + now.tv_nsec - now_ns() + time_ns) / NS_PER_US;
-}
-
-int ms_until(uint64_t deadline_ns)
-{
-	uint64_t now, ms;
-
-	if (deadline_ns == NEVER)
-		return -1;
-	now = now_ns();
-	if (deadline_ns <= now)
-		return 0;
-	ms = (deadline_ns - now + NS_PER_MS - 1) / NS_PER_MS;
-	return ms > INT_MAX ? INT_MAX : (int)ms;
+	return (now.tv_sec * NS_PER_S + now.tv_nsec - sgn_now() + time_ns) / NS_PER_US;
 }
 
 void *must(void *allocated)
 {
 	if (!allocated) {
-		message("out of memory");
+		log_line("out of memory");
 		exit(EXIT_FAILED);
 	}
 	return allocated;
@@ -90,12 +69,22 @@ void reserve_standard_fds(void)
 			exit(EXIT_FAILED);
 }
 
-int stop_signals_open(void)
+void raise_file_limit(void)
+{
+	struct rlimit limit;
+
+	if (!getrlimit(RLIMIT_NOFILE, &limit))
+		setrlimit(RLIMIT_NOFILE, &(struct rlimit){ limit.rlim_max, limit.rlim_max });
+}
+
+int stop_signals_fd(void)
 {
 	struct sigaction hangup;
+	static int fd = -1;
 	sigset_t set;
-	int fd;
 
+	if (fd >= 0)
+		return fd;
 	sigemptyset(&set);
 	sigaddset(&set, SIGINT);
 	sigaddset(&set, SIGTERM);

@@ -5,7 +5,6 @@ PROGRAMS += $(B)/bin/signage-attach
 
 $(ATTACH_OBJECTS): LOCAL_CFLAGS = $(TOOL_CFLAGS)
 
-$(B)/bin/signage-attach: LIBS = $(COMMON_LIBS)
 $(B)/bin/signage-attach: $(ATTACH_OBJECTS) $(COMMON_STATIC) $(LIB_STATIC)
 	$(link)
 

@@ -7,6 +7,7 @@
 #include <sys/param.h>
 #include <sys/stat.h>
 
+#include "common/util.h"
 #include "line.h"
 
 /*
@@ -24,7 +25,7 @@ static const struct {
 };
 
 /* NULL if the port's device names no tty. The caller frees it. */
-static char *tty_of(const struct rig_port *port)
+static char *tty_of(const struct sgn_chain *port)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(translations); i++) {
 		const char *replacement = translations[i].replacement;
@@ -48,7 +49,7 @@ static bool same_tty(const char *path, const char *other)
 	       a.st_dev == b.st_dev && a.st_rdev == b.st_rdev;
 }
 
-static bool is_on_tty(const struct rig_port *port, const char *tty)
+static bool is_on_tty(const struct sgn_chain *port, const char *tty)
 {
 	char *path = tty_of(port);
 	bool same = path && same_tty(path, tty);
@@ -66,19 +67,19 @@ void line_add_model(struct line *line, const struct signage_model *model)
 }
 
 /* A tty and the link to its node are still two ports to the rig, so several can fit. */
-int line_from_rig(struct line *line, const struct rig *rig, const char *tty,
-		  struct problem *problem)
+int line_from_rig(struct line *line, const struct signage_rig *rig, const char *tty,
+		  struct sgn_problem *problem)
 {
-	for (size_t i = 0; i < rig->num_ports; i++) {
-		const struct rig_port *port = rig->ports[i];
+	for (size_t i = 0; i < rig->num_chains; i++) {
+		const struct sgn_chain *port = rig->chains[i];
 		unsigned int baud = port->baud ?: signage_model_baud(port->model);
 
 		if (!is_on_tty(port, tty))
 			continue;
 		if (line->baud && line->baud != baud)
-			return problem_set(problem, -EINVAL,
-					   "%s cannot run at both %u and %u baud; give its displays the same baud",
-					   tty, line->baud, baud);
+			return sgn_fail(problem, -EINVAL,
+					"%s cannot run at both %u and %u baud; give its displays the same baud",
+					tty, line->baud, baud);
 		line->baud = baud;
 		line->needs.gap_ms = MAX(line->needs.gap_ms, port->timing.line.gap_ms);
 		line->needs.byte_timeout_ms = MAX(line->needs.byte_timeout_ms,
@@ -87,18 +88,18 @@ int line_from_rig(struct line *line, const struct rig *rig, const char *tty,
 			line_add_model(line, port->members.displays[j]->model);
 	}
 	if (!line->baud)
-		return problem_set(problem, -ENOENT,
-				   "no display is on %s; name it, or a link to it, as a display's device",
-				   tty);
+		return sgn_fail(problem, -ENOENT,
+				"no display is on %s; name it, or a link to it, as a display's device",
+				tty);
 	return 0;
 }
 
-size_t list_ttys(const struct rig *rig, char *const *names, size_t num_names)
+size_t list_ttys(const struct signage_rig *rig, char *const *names, size_t num_names)
 {
 	size_t count = 0;
 
-	for (size_t i = 0; i < rig->num_ports; i++) {
-		char *tty = tty_of(rig->ports[i]);
+	for (size_t i = 0; i < rig->num_chains; i++) {
+		char *tty = tty_of(rig->chains[i]);
 		bool wanted = !num_names;
 
 		if (!tty)

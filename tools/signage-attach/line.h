@@ -3,7 +3,7 @@
 #ifndef ATTACH_LINE_H
 #define ATTACH_LINE_H
 
-#include "common/rig.h"
+#include "rig/rig.h"
 
 struct line {
 	unsigned int baud;
@@ -12,10 +12,10 @@ struct line {
 
 void line_add_model(struct line *line, const struct signage_model *model);
 /* Fills a zeroed @line. -ENOENT @rig has no display on @tty; -EINVAL they cannot share it. */
-int line_from_rig(struct line *line, const struct rig *rig, const char *tty,
-		  struct problem *problem);
+int line_from_rig(struct line *line, const struct signage_rig *rig, const char *tty,
+		  struct sgn_problem *problem);
 
 /* Prints the rig's serial ports; if there are @names, only those. Returns how many. */
-size_t list_ttys(const struct rig *rig, char *const *names, size_t num_names);
+size_t list_ttys(const struct signage_rig *rig, char *const *names, size_t num_names);
 
 #endif

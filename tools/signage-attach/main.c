@@ -15,42 +15,42 @@
 
 #define DEFAULT_BAUD	9600
 
-static int fail(int code, const struct problem *problem)
+static int fail(int code, const struct sgn_problem *problem)
 {
-	message("%s", problem->text);
+	log_line("%s", problem->text);
 	return code;
 }
 
 static int explain_failure(const char *tty, unsigned int baud, int err)
 {
-	struct problem problem;
+	struct sgn_problem problem;
 
 	switch (err) {
 	case -ENOPKG:
-		message("the n_signage module is not loaded; run 'modprobe n_signage', or %s",
-			"give signagectl the tty itself");
+		log_line("the n_signage module is not loaded; run 'modprobe n_signage', or %s",
+			 "give signagectl the tty itself");
 		return EXIT_FAILED;
 	case -EPERM:
-		message("%s: attaching needs CAP_NET_ADMIN; run this as root", tty);
+		log_line("%s: attaching needs CAP_NET_ADMIN; run this as root", tty);
 		return EXIT_FAILED;
 	case -EACCES:
-		message("cannot open %s: permission denied; run this as root", tty);
+		log_line("cannot open %s: permission denied; run this as root", tty);
 		return EXIT_DEVICE;
 	case -ENOTTY:
 	case -EISDIR:
-		message("%s is not a serial port; name a tty, such as /dev/ttyUSB0", tty);
+		log_line("%s is not a serial port; name a tty, such as /dev/ttyUSB0", tty);
 		return EXIT_DEVICE;
 	case -ENOSPC:
-		message("%s: the module has no port left; detach another", tty);
+		log_line("%s: the module has no port left; detach another", tty);
 		return EXIT_FAILED;
 	case -EINVAL:
-		message("%s cannot run at %u baud; choose another speed", tty, baud);
+		log_line("%s cannot run at %u baud; choose another speed", tty, baud);
 		return EXIT_USAGE;
 	case -EBUSY:
-		message("%s is already attached, or in use; see 'signagectl ports'", tty);
+		log_line("%s is already attached, or in use; see 'signagectl ports'", tty);
 		return EXIT_DEVICE;
 	default:
-		problem_opening(&problem, err, tty);
+		sgn_fail_open(&problem, err, tty);
 		return fail(EXIT_DEVICE, &problem);
 	}
 }
@@ -70,10 +70,10 @@ static int configure(struct signage_port *port, const struct line *line)
 	return signage_port_set_config(port, &config);
 }
 
-static int announce(const struct options *options, const char *node, struct problem *problem)
+static int announce(const struct options *options, const char *node, struct sgn_problem *problem)
 {
 	if (puts(node) < 0 || fflush(stdout))
-		return problem_set(problem, -errno, "cannot print the node: %s", strerror(errno));
+		return sgn_fail(problem, -errno, "cannot print the node: %s", strerror(errno));
 	if (service_notify(node, problem))
 		return -EIO;
 	return options->daemon ? service_daemonize(options->pidfile, problem) : 0;
@@ -90,7 +90,7 @@ static int hold(const char *tty, struct signage_port *port, int stop_fd)
 		if (poll(fds, ARRAY_SIZE(fds), -1) > 0 && fds[0].revents)
 			return EXIT_DONE;
 
-	message("%s: %s", tty, signage_port_error(port));
+	log_line("%s: %s", tty, signage_port_error(port));
 	return EXIT_DEVICE;
 }
 
@@ -98,17 +98,17 @@ static int serve(const struct options *options, const struct line *line, const c
 		 int stop_fd)
 {
 	struct signage_port *port;
-	struct problem problem;
+	struct sgn_problem problem;
 	int err, code;
 
 	err = signage_port_open(&port, node, NULL);
 	if (err) {
-		problem_opening(&problem, err, node);
+		sgn_fail_open(&problem, err, node);
 		return fail(EXIT_DEVICE, &problem);
 	}
 
 	if (configure(port, line)) {
-		message("%s: %s", node, signage_port_error(port));
+		log_line("%s: %s", node, signage_port_error(port));
 		code = EXIT_FAILED;
 	} else if (announce(options, node, &problem)) {
 		code = fail(EXIT_FAILED, &problem);
@@ -125,13 +125,13 @@ static int attach(const struct options *options, const struct line *line)
 {
 	struct signage_attachment *attachment;
 	int code, stop_fd, err, pinned = -1;
-	struct problem problem;
+	struct sgn_problem problem;
 
 	/* Before the port is changed, so that it is always put back. */
 	signal(SIGPIPE, SIG_IGN);
-	stop_fd = stop_signals_open();
+	stop_fd = stop_signals_fd();
 	if (stop_fd < 0) {
-		message("cannot catch signals: %s", strerror(-stop_fd));
+		log_line("cannot catch signals: %s", strerror(-stop_fd));
 		return EXIT_FAILED;
 	}
 
@@ -152,21 +152,23 @@ static int attach(const struct options *options, const struct line *line)
 /* Returns an exit code, or -1 once @line is filled. */
 static int consult_rig(const struct options *options, struct line *line)
 {
-	struct problem problem;
-	struct rig rig = { 0 };
+	struct sgn_problem problem;
+	struct signage_rig rig = { 0 };
 	int code = -1;
 
-	if (rig_load(&rig, options->rig, &problem)) {
+	code = sgn_rig_load(&rig, options->rig, &problem);
+	log_rig_warnings(&rig);
+	if (code) {
 		code = fail(EXIT_USAGE, &problem);
 	} else if (options->list) {
 		bool found = list_ttys(&rig, options->ttys, options->num_ttys);
 
 		code = (found || !options->num_ttys) && !fflush(stdout) ? EXIT_DONE : EXIT_FAILED;
 	} else if (line_from_rig(line, &rig, options->ttys[0], &problem)) {
-		message("%s: %s", options->rig, problem.text);
+		log_line("%s: %s", options->rig, problem.text);
 		code = EXIT_USAGE;
 	}
-	rig_free(&rig);
+	sgn_rig_clear(&rig);
 	return code;
 }
 

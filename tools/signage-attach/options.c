@@ -4,9 +4,10 @@
 #include <getopt.h>
 #include <stdio.h>
 
-#include "common/names.h"
-#include "common/number.h"
+#include "common/log.h"
+#include "model/catalog.h"
 #include "options.h"
+#include "util/number.h"
 
 static const char usage[] =
 	"Usage: signage-attach [-m MODEL] [-s BAUD] [--pin] [--daemon] TTY\n"
@@ -57,7 +58,7 @@ static const char *find_conflict(const struct options *options)
 
 int options_parse(struct options *options, int argc, char **argv)
 {
-	struct problem problem;
+	struct sgn_problem problem;
 	const char *conflict;
 	int option, err = 0;
 
@@ -65,10 +66,10 @@ int options_parse(struct options *options, int argc, char **argv)
 	while (!err && (option = getopt_long(argc, argv, "m:s:r:h", known, NULL)) != -1) {
 		switch (option) {
 		case 'm':
-			err = parse_model(optarg, &options->model, &problem);
+			err = sgn_parse_model(optarg, &options->model, &problem);
 			break;
 		case 's':
-			err = parse_baud(optarg, &options->baud, &problem);
+			err = sgn_parse_baud(optarg, &options->baud, &problem);
 			break;
 		case 'r':
 			options->rig = optarg;
@@ -92,7 +93,7 @@ int options_parse(struct options *options, int argc, char **argv)
 			puts("signage-attach " SIGNAGE_VERSION);
 			return EXIT_DONE;
 		default:
-			err = problem_set(&problem, -EINVAL, "see 'signage-attach --help'");
+			err = sgn_fail(&problem, -EINVAL, "see 'signage-attach --help'");
 		}
 	}
 
@@ -101,6 +102,6 @@ int options_parse(struct options *options, int argc, char **argv)
 	conflict = err ? problem.text : find_conflict(options);
 	if (!conflict)
 		return -1;
-	message("%s", conflict);
+	log_line("%s", conflict);
 	return EXIT_USAGE;
 }

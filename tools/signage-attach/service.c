@@ -47,14 +47,14 @@ static int leave_terminal(void)
 	return err;
 }
 
-int service_daemonize(const char *pidfile, struct problem *problem)
+int service_daemonize(const char *pidfile, struct sgn_problem *problem)
 {
 	int ends[2], err;
 	pid_t pid;
 
 	pid = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) ? -1 : fork();
 	if (pid < 0)
-		return problem_set(problem, -errno, "cannot fork: %s", strerror(errno));
+		return sgn_fail(problem, -errno, "cannot fork: %s", strerror(errno));
 	close(ends[pid ? 1 : 0]);
 	if (pid)
 		await_child(ends[0]);
@@ -62,11 +62,11 @@ int service_daemonize(const char *pidfile, struct problem *problem)
 	/* After a failure the socket stays open, so the parent waits until the port is restored. */
 	err = pidfile ? write_pid(pidfile) : 0;
 	if (err)
-		return problem_set(problem, err, "cannot write %s: %s", pidfile, strerror(-err));
+		return sgn_fail(problem, err, "cannot write %s: %s", pidfile, strerror(-err));
 	err = leave_terminal();
 	if (err)
-		return problem_set(problem, err, "cannot go into the background: %s",
-				   strerror(-err));
+		return sgn_fail(problem, err, "cannot go into the background: %s",
+				strerror(-err));
 	send(ends[1], "", 1, MSG_NOSIGNAL);
 	close(ends[1]);
 	return 0;
@@ -94,7 +94,7 @@ static int send_datagram(const char *path, const char *text)
 	return err;
 }
 
-int service_notify(const char *node, struct problem *problem)
+int service_notify(const char *node, struct sgn_problem *problem)
 {
 	const char *path = getenv("NOTIFY_SOCKET");
 	char *text;
@@ -107,7 +107,7 @@ int service_notify(const char *node, struct problem *problem)
 	err = send_datagram(path, text);
 	free(text);
 	if (err)
-		return problem_set(problem, err, "cannot report readiness to NOTIFY_SOCKET=%s: %s",
-				   path, strerror(-err));
+		return sgn_fail(problem, err, "cannot report readiness to NOTIFY_SOCKET=%s: %s",
+				path, strerror(-err));
 	return 0;
 }

@@ -3,11 +3,11 @@
 #ifndef ATTACH_SERVICE_H
 #define ATTACH_SERVICE_H
 
-#include "common/message.h"
+#include "common/log.h"
 
 /* Returns in the child. The parent exits once @pidfile, which may be NULL, is written. */
-int service_daemonize(const char *pidfile, struct problem *problem);
+int service_daemonize(const char *pidfile, struct sgn_problem *problem);
 /* The protocol of sd_notify(3). Does nothing without $NOTIFY_SOCKET. */
-int service_notify(const char *node, struct problem *problem);
+int service_notify(const char *node, struct sgn_problem *problem);
 
 #endif

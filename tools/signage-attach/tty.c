@@ -26,14 +26,14 @@ void tty_warn_of_console(const char *tty)
 		if (sscanf(line, "%31s %*[^)]) %u:%u", name, &major, &minor) != 3 ||
 		    makedev(major, minor) != status.st_rdev)
 			continue;
-		message("warning: %s is the kernel's console, whose messages go to the displays too; "
-			"take console=%s (on a Raspberry Pi, console=serial0) off the kernel's "
-			"command line, and reboot", tty, name);
+		log_line("warning: %s is the kernel's console, whose messages go to the displays too; "
+			 "take console=%s (on a Raspberry Pi, console=serial0) off the kernel's "
+			 "command line, and reboot", tty, name);
 	}
 	fclose(consoles);
 }
 
-int tty_pin(const char *tty, int *fd, struct problem *problem)
+int tty_pin(const char *tty, int *fd, struct sgn_problem *problem)
 {
 	const struct termios locked = { .c_iflag = ~0U, .c_cflag = ~0U };
 	int err;
@@ -43,8 +43,8 @@ int tty_pin(const char *tty, int *fd, struct problem *problem)
 		return 0;
 
 	err = -errno;
-	return problem_set(problem, err, "cannot pin %s: %s", tty,
-			   err == -EPERM ? "--pin needs CAP_SYS_ADMIN" : strerror(-err));
+	return sgn_fail(problem, err, "cannot pin %s: %s", tty,
+			err == -EPERM ? "--pin needs CAP_SYS_ADMIN" : strerror(-err));
 }
 
 void tty_unpin(int fd)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Sets the parts up, and runs them from one loop. */
+/* Sets the bridge up, and runs it from one loop. */
 
 #include <errno.h>
 #include <stdlib.h>
@@ -11,41 +11,40 @@
 #include "discovery.h"
 #include "display.h"
 #include "link.h"
-#include "reader.h"
 #include "wake.h"
 
 /* Home Assistant asks for a random delay between its birth message and discovery. */
 #define BIRTH_SPREAD_NS	(2 * NS_PER_S)
-#define FAREWELL_NS	(3 * NS_PER_S)
+#define SHUTDOWN_NS	(3 * NS_PER_S)
 
 static uint64_t sooner(uint64_t a, uint64_t b)
 {
 	return a < b ? a : b;
 }
 
-static void on_job(struct signage_job *job, void *data)
+void bridge_take_updates(struct bridge *bridge)
 {
-	struct job_owner *owner = signage_job_data(job);
+	const struct sgn_update *update;
 
-	owner->done(owner);
+	while ((update = (const struct sgn_update *)signage_poller_next(bridge->poller))) {
+		const struct signage_display *sender = update->base.display;
+
+		/* A remote key may carry no ID. The first display of a chain passes it on. */
+		if (!sender && update->base.value && !update->has_id)
+			sender = update->chain->members.displays[0];
+		if (sender)
+			display_take_update(&bridge->displays[sender->index], update);
+	}
 }
 
-static void on_record(const struct rig_port *port, const struct signage_record *record,
-		      unsigned int lost, void *data)
+static void run_rig(struct bridge *bridge)
 {
-	struct bridge *bridge = data;
-	const struct rig_display *sender;
+	struct signage_job *job;
 
-	if (record->kind != SIGNAGE_KIND_EVENT)
-		return;
-
-	/* A remote key may carry no ID. The first display of a chain passes it on. */
-	sender = rig_find_sender(bridge->rig, port, record);
-	if (!sender && (port->members.count == 1 ? !record->id :
-						   !(record->flags & SIGNAGE_FLAG_HAS_ID)))
-		sender = port->members.displays[0];
-	if (sender)
-		display_take_event(&bridge->displays[sender->index], record);
+	sgn_pool_run(bridge->rig->pool, 0);
+	bridge_take_updates(bridge);
+	while ((job = signage_rig_next_job(bridge->rig)))
+		command_take_job(job);
 }
 
 /* The broker may have lost what it retained, and has published the will. */
@@ -69,24 +68,18 @@ static void on_message(const struct mosquitto_message *heard, void *data)
 	else if (!heard->retain && heard->payloadlen == strlen(ONLINE) &&
 		 !memcmp(heard->payload, ONLINE, strlen(ONLINE)))
 		bridge->repeat_ns = sooner(bridge->repeat_ns,
-					   now_ns() + spread_ns(BIRTH_SPREAD_NS));
+					   sgn_now() + spread_ns(BIRTH_SPREAD_NS));
 }
 
 static void keep_time(struct bridge *bridge)
 {
-	uint64_t now = now_ns();
-	bool settings = cycle_tick(&bridge->settings, now);
-	bool health = cycle_tick(&bridge->health, now);
+	uint64_t now = sgn_now();
 
-	for (size_t i = 0; (settings || health) && i < bridge->rig->all.count; i++) {
-		if (settings)
-			reader_want_settings(&bridge->displays[i]);
-		if (health)
-			reader_tick(&bridge->displays[i]);
-	}
-	for (size_t i = 0; (settings || health) && i < bridge->rig->num_ports; i++)
-		if (settings || !retained_payload(bridge->links[i].counters))
+	if (now >= bridge->report_ns) {
+		for (size_t i = 0; i < bridge->rig->num_chains; i++)
 			link_report(&bridge->links[i]);
+		bridge->report_ns = now + bridge->config->settings_ms * NS_PER_MS;
+	}
 	if (now >= bridge->repeat_ns)
 		repeat_all(bridge);
 }
@@ -95,7 +88,7 @@ static int serve(struct bridge *bridge, int stop_fd)
 {
 	struct pollfd fds[] = {
 		{ .fd = -1 },
-		{ .fd = hub_fd(bridge->hub), .events = POLLIN },
+		{ .fd = signage_rig_fd(bridge->rig), .events = POLLIN },
 		{ .fd = stop_fd, .events = POLLIN },
 		{ .fd = bridge->wake_fd, .events = POLLIN },
 	};
@@ -103,30 +96,30 @@ static int serve(struct bridge *bridge, int stop_fd)
 
 	while (!fds[2].revents) {
 		keep_time(bridge);
-		hub_flush(bridge->hub);
+		log_rig_warnings(bridge->rig);
+		bridge_take_updates(bridge);
 		while (store_flush(&bridge->store, bridge->broker) && discovery_step(bridge))
 			;
 
 		deadline = sooner(broker_prepare(bridge->broker, &fds[0]), bridge->repeat_ns);
-		deadline = sooner(deadline, cycle_deadline(&bridge->health));
-		deadline = sooner(deadline, cycle_deadline(&bridge->settings));
-		if (poll(fds, ARRAY_SIZE(fds), ms_until(deadline)) < 0 && errno != EINTR) {
-			message("cannot wait: %m");
+		deadline = sooner(deadline, bridge->report_ns);
+		if (poll(fds, ARRAY_SIZE(fds), sgn_ms_until(deadline)) < 0 && errno != EINTR) {
+			log_line("cannot wait: %m");
 			return EXIT_FAILED;
 		}
 
 		broker_process(bridge->broker, fds[0].revents);
 		if (fds[1].revents)
-			hub_run(bridge->hub, 0);
+			run_rig(bridge);
 		if (fds[3].revents)
 			wake_process(bridge);
 	}
 	return EXIT_DONE;
 }
 
-static void say_farewell(struct bridge *bridge)
+static void shut_down(struct bridge *bridge)
 {
-	uint64_t deadline = now_ns() + FAREWELL_NS;
+	uint64_t deadline = sgn_now() + SHUTDOWN_NS;
 	struct pollfd pollfd;
 
 	bridge->stopping = true;
@@ -135,38 +128,37 @@ static void say_farewell(struct bridge *bridge)
 		retained_set(bridge->displays[i].status, OFFLINE);
 	retained_set(bridge->status, OFFLINE);
 
-	while (broker_is_ready(bridge->broker) && now_ns() < deadline) {
+	while (broker_is_ready(bridge->broker) && sgn_now() < deadline) {
 		if (store_flush(&bridge->store, bridge->broker) && !broker_backlog(bridge->broker))
 			return;
 		broker_prepare(bridge->broker, &pollfd);
-		poll(&pollfd, 1, ms_until(deadline));
+		poll(&pollfd, 1, sgn_ms_until(deadline));
 		broker_process(bridge->broker, pollfd.revents);
 	}
 }
 
-static int run_parts(struct bridge *bridge, int stop_fd)
+static int run_bridge(struct bridge *bridge, int stop_fd)
 {
-	const struct rig *rig = bridge->rig;
+	const struct signage_rig *rig = bridge->rig;
 	int code;
 
 	bridge->wake_fd = epoll_create1(EPOLL_CLOEXEC);
 	if (bridge->wake_fd < 0) {
-		message("cannot wait: %m");
+		log_line("cannot wait: %m");
 		return EXIT_FAILED;
 	}
 	bridge->commands = commands_new();
-	bridge->links = xcalloc(rig->num_ports, sizeof(*bridge->links));
+	bridge->links = xcalloc(rig->num_chains, sizeof(*bridge->links));
 	bridge->displays = xcalloc(rig->all.count, sizeof(*bridge->displays));
-	for (size_t i = 0; i < rig->num_ports; i++)
-		link_init(&bridge->links[i], bridge, rig->ports[i]);
+	for (size_t i = 0; i < rig->num_chains; i++)
+		link_init(&bridge->links[i], bridge, rig->chains[i]);
 	for (size_t i = 0; i < rig->all.count; i++)
 		display_init(&bridge->displays[i], bridge, rig->all.displays[i]);
-	cycle_init(&bridge->health, bridge->config->poll_ms * NS_PER_MS, now_ns());
-	cycle_init(&bridge->settings, bridge->config->settings_ms * NS_PER_MS, now_ns());
+	sgn_poller_set_slow(bridge->poller, bridge->config->settings_ms);
 	retained_set(bridge->status, ONLINE);
 
 	code = serve(bridge, stop_fd);
-	say_farewell(bridge);
+	shut_down(bridge);
 
 	for (size_t i = 0; i < rig->all.count; i++)
 		display_free(&bridge->displays[i]);
@@ -177,9 +169,8 @@ static int run_parts(struct bridge *bridge, int stop_fd)
 	return code;
 }
 
-int bridge_run(const struct config *config, const struct rig *rig, int stop_fd)
+int bridge_run(const struct config *config, struct signage_rig *rig, int stop_fd)
 {
-	static const struct hub_ops ops = { .job = on_job, .record = on_record };
 	struct bridge bridge = { .config = config, .rig = rig, .repeat_ns = NEVER };
 	char *birth = config->discovery ? xasprintf("%s/status", config->discovery_prefix) : NULL;
 	char *commands = xasprintf("signage/%s/+/+/set", config->name);
@@ -187,24 +178,27 @@ int bridge_run(const struct config *config, const struct rig *rig, int stop_fd)
 		.will = OFFLINE, .commands = commands, .birth = birth,
 		.ready = repeat_all, .message = on_message, .data = &bridge,
 	};
-	struct problem problem;
+	struct sgn_problem *problem = &rig->problem;
 	int code = EXIT_DONE;
+
+	rig->awaits_attach = true;
 
 	/* Added first, so the player shows as online only when the rest is up to date. */
 	bridge.root = xasprintf("signage/%s", config->name);
 	bridge.status = store_add(&bridge.store, xasprintf("%s/_status", bridge.root));
 	client.will_topic = retained_topic(bridge.status);
 
-	if (broker_new(&bridge.broker, config, &client, &problem))
+	if (broker_new(&bridge.broker, config, &client, problem))
 		code = EXIT_USAGE;
-	else if (hub_new(&bridge.hub, rig, &ops, &bridge, &problem))
+	else if (sgn_pool_new(rig, problem) ||
+		 signage_poller_new(&bridge.poller, rig, config->poll_ms))
 		code = EXIT_FAILED;
 	if (code)
-		message("%s", problem.text);
+		log_line("%s", problem->text);
 	else
-		code = run_parts(&bridge, stop_fd);
+		code = run_bridge(&bridge, stop_fd);
 
-	hub_free(bridge.hub);
+	signage_poller_free(bridge.poller);
 	broker_free(bridge.broker);
 	store_free(&bridge.store);
 	free(bridge.root);

@@ -48,8 +48,8 @@ struct broker {
 	int qos;			/* what that asks for */
 	unsigned int backlog;
 	bool warned;			/* of a refused message, in this session */
-	struct problem failure;		/* what ends the session, or "" */
-	struct problem told;		/* the failure that was logged last */
+	struct sgn_problem failure;	/* what ends the session, or "" */
+	struct sgn_problem told;	/* the failure that was logged last */
 };
 
 uint64_t spread_ns(uint64_t most_ns)
@@ -57,7 +57,7 @@ uint64_t spread_ns(uint64_t most_ns)
 	uint64_t chance;
 
 	if (getrandom(&chance, sizeof(chance), GRND_NONBLOCK) != sizeof(chance))
-		chance = now_ns();
+		chance = sgn_now();
 	return chance % most_ns;
 }
 
@@ -69,8 +69,8 @@ static void fail(struct broker *broker, const char *cause, const char *detail, c
 	if (*broker->tls.failure.text)
 		broker->failure = broker->tls.failure;
 	else
-		problem_set(&broker->failure, 0, "%s (%.*s); %s", cause, (int)strcspn(detail, "."),
-			    detail, advice);
+		sgn_describe(&broker->failure, "%s (%.*s); %s", cause, (int)strcspn(detail, "."),
+			     detail, advice);
 }
 
 static void fail_connection(struct broker *broker, const char *detail)
@@ -83,7 +83,8 @@ static void fail_connection(struct broker *broker, const char *detail)
 		fail(broker, "the connection is lost", detail,
 		     "if this repeats, check that no other player has this name");
 	else if (broker->stage == STAGE_CONNECT)
-		fail(broker, "cannot connect", detail, "check the address, and that the broker runs");
+		fail(broker, "cannot connect", detail,
+		     "check the address, and that the broker runs");
 	else if (broker->stage == STAGE_SUBSCRIBE)
 		fail(broker, "it did not accept the subscription", detail, ADVICE_ACCESS);
 	else
@@ -100,15 +101,15 @@ static void check(struct broker *broker, int result)
 static void warn_once(struct broker *broker, const char *what, const char *detail)
 {
 	if (!broker->warned)
-		message("broker %s: %s was not published (%s); check the broker's limits and access rules",
-			broker->config->host, what, detail);
+		log_line("broker %s: %s was not published (%s); check the broker's limits and access rules",
+			 broker->config->host, what, detail);
 	broker->warned = true;
 }
 
 static void enter(struct broker *broker, enum stage stage, uint64_t for_ns)
 {
 	broker->stage = stage;
-	broker->deadline_ns = now_ns() + for_ns;
+	broker->deadline_ns = sgn_now() + for_ns;
 }
 
 static const char *refusal_advice(int reason)
@@ -183,14 +184,14 @@ static void on_subscribe(struct mosquitto *session, void *data, int id, int coun
 		return;
 	}
 
-	message("connected to broker %s as %s", broker->config->host, broker->config->name);
+	log_line("connected to broker %s as %s", broker->config->host, broker->config->name);
 	if (refused)
-		message("the broker does not let this player hear %s; check its access rules",
-			broker->client->commands);
+		log_line("the broker does not let this player hear %s; check its access rules",
+			 broker->client->commands);
 	else if (qos[0] == 1)
-		message("the broker grants no QoS 2, so commands come with QoS 1 at most");
+		log_line("the broker grants no QoS 2, so commands come with QoS 1 at most");
 	broker->stage = STAGE_READY;
-	broker->ready_ns = now_ns();
+	broker->ready_ns = sgn_now();
 	broker->told.text[0] = '\0';
 	broker->client->ready(broker->client->data);
 }
@@ -239,7 +240,7 @@ static void limit_packets(struct mosquitto *session)
 	mosquitto_property_free_all(&limit);
 }
 
-static int secure_session(struct broker *broker, struct problem *problem)
+static int secure_session(struct broker *broker, struct sgn_problem *problem)
 {
 	const struct config *config = broker->config;
 	char *password;
@@ -250,7 +251,7 @@ static int secure_session(struct broker *broker, struct problem *problem)
 			return -EINVAL;
 		if (mosquitto_int_option(broker->session, MOSQ_OPT_SSL_CTX_WITH_DEFAULTS, 0) ||
 		    mosquitto_void_option(broker->session, MOSQ_OPT_SSL_CTX, broker->tls.context))
-			return problem_set(problem, -ENOTSUP, "this libmosquitto has no TLS");
+			return sgn_fail(problem, -ENOTSUP, "this libmosquitto has no TLS");
 	}
 
 	if (config_password(config, &password, problem))
@@ -258,12 +259,12 @@ static int secure_session(struct broker *broker, struct problem *problem)
 	err = mosquitto_username_pw_set(broker->session, config->username, password);
 	free(password);
 	if (err)
-		return problem_set(problem, -EINVAL, "bad username: %s", mosquitto_strerror(err));
+		return sgn_fail(problem, -EINVAL, "bad username: %s", mosquitto_strerror(err));
 	return 0;
 }
 
 /* The files are read each time, so that a new password or certificate needs no restart. */
-static int open_session(struct broker *broker, struct problem *problem)
+static int open_session(struct broker *broker, struct sgn_problem *problem)
 {
 	const struct broker_client *client = broker->client;
 	char *id = xasprintf("signage-%s", broker->config->name);
@@ -274,7 +275,7 @@ static int open_session(struct broker *broker, struct problem *problem)
 	if (!session ||
 	    mosquitto_will_set(session, client->will_topic, strlen(client->will), client->will, 1,
 			       true))
-		return problem_set(problem, -ENOMEM, "cannot set up a session: %m");
+		return sgn_fail(problem, -ENOMEM, "cannot set up a session: %m");
 
 	mosquitto_connect_v5_callback_set(session, on_connect);
 	mosquitto_subscribe_callback_set(session, on_subscribe);
@@ -350,15 +351,15 @@ static void start_lookup(struct broker *broker)
 static void pause_after_failure(struct broker *broker)
 {
 	if (strcmp(broker->failure.text, broker->told.text))
-		message("broker %s port %u: %s", broker->config->host, broker->config->port,
-			broker->failure.text);
+		log_line("broker %s port %u: %s", broker->config->host, broker->config->port,
+			 broker->failure.text);
 	broker->told = broker->failure;
 	close_session(broker);
 
 	/* Some brokers hang up on QoS 2, but so does one that is restarting. */
 	if (broker->stage == STAGE_SUBSCRIBE)
 		broker->qos = 1;
-	if (broker->stage == STAGE_READY && now_ns() - broker->ready_ns > STEADY_NS) {
+	if (broker->stage == STAGE_READY && sgn_now() - broker->ready_ns > STEADY_NS) {
 		broker->pause_ns = PAUSE_FIRST_NS;
 		broker->qos = 2;
 	}
@@ -424,7 +425,7 @@ static void time_out(struct broker *broker)
 void broker_process(struct broker *broker, short revents)
 {
 	if (broker->stage == STAGE_PAUSE) {
-		if (now_ns() < broker->deadline_ns)
+		if (sgn_now() < broker->deadline_ns)
 			return;
 		start_lookup(broker);
 	} else if (broker->stage == STAGE_LOOKUP) {
@@ -436,7 +437,7 @@ void broker_process(struct broker *broker, short revents)
 			serve_session(broker, revents);
 	}
 
-	if (broker->stage != STAGE_READY && now_ns() >= broker->deadline_ns)
+	if (broker->stage != STAGE_READY && sgn_now() >= broker->deadline_ns)
 		time_out(broker);
 	recover(broker);
 }
@@ -458,7 +459,7 @@ uint64_t broker_prepare(const struct broker *broker, struct pollfd *pollfd)
 		pollfd->events |= POLLOUT;
 
 	/* libmosquitto does not say when its next ping is due. */
-	return broker->stage == STAGE_READY ? now_ns() + NS_PER_S : broker->deadline_ns;
+	return broker->stage == STAGE_READY ? sgn_now() + NS_PER_S : broker->deadline_ns;
 }
 
 bool broker_is_ready(const struct broker *broker)
@@ -491,7 +492,7 @@ void broker_publish(struct broker *broker, const char *topic, const char *payloa
 }
 
 int broker_new(struct broker **new, const struct config *config,
-	       const struct broker_client *client, struct problem *problem)
+	       const struct broker_client *client, struct sgn_problem *problem)
 {
 	struct broker *broker = xcalloc(1, sizeof(*broker));
 	int err;

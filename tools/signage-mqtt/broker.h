@@ -26,7 +26,7 @@ struct broker_client {
 
 /* Fails if a file that the settings name is unusable. Both arguments must outlive the broker. */
 int broker_new(struct broker **broker, const struct config *config,
-	       const struct broker_client *client, struct problem *problem);
+	       const struct broker_client *client, struct sgn_problem *problem);
 /* The broker publishes the will, unless it has acknowledged everything. Accepts NULL. */
 void broker_free(struct broker *broker);
 

@@ -18,7 +18,7 @@ PROGRAMS += $(B)/bin/signage-mqtt
 
 $(MQTT_OBJECTS): LOCAL_CFLAGS = $(TOOL_CFLAGS) $(call pkg_cflags,$(MQTT_PACKAGES))
 
-$(B)/bin/signage-mqtt: LIBS = $(COMMON_LIBS) $(LIB_LIBS) $(call pkg_libs,$(MQTT_PACKAGES))
+$(B)/bin/signage-mqtt: LIBS = $(LIB_LIBS) $(call pkg_libs,$(MQTT_PACKAGES))
 $(B)/bin/signage-mqtt: $(MQTT_OBJECTS) $(COMMON_STATIC) $(LIB_STATIC)
 	$(link)
 

@@ -6,9 +6,7 @@
 #include <sys/queue.h>
 
 #include "command.h"
-#include "link.h"
-#include "order.h"
-#include "reader.h"
+#include "targets.h"
 #include "wake.h"
 
 #define TOPIC_MAX		512
@@ -20,20 +18,20 @@
 #define BACKLOG_MUTE		1024	/* and at which that is no longer said */
 #define WAKE_WAIT_MS		60000
 
-struct command {
-	LIST_ENTRY(command) peers;
+struct mqtt_command {
+	LIST_ENTRY(mqtt_command) peers;
 	struct bridge *bridge;
 	char *result_topic;
 	struct request request;
-	struct order order;
-	size_t unfinished;		/* parts */
-	struct json_object *outcomes;	/* one for each part */
-	int status;			/* the gravest so far */
+	struct target_list list;
+	size_t unfinished;		/* targets */
+	struct json_object *outcomes;	/* one for each target */
+	int status;			/* the worst so far */
 	char *error;
 };
 
-struct commands {
-	LIST_HEAD(command_list, command) running;
+struct mqtt_commands {
+	LIST_HEAD(command_list, mqtt_command) running;
 	unsigned int num_running;
 	char *ids[IDS_MAX];		/* a ring */
 	unsigned int next_id;
@@ -62,7 +60,7 @@ static void add_outcome(struct json_object *object, int status, const char *erro
 }
 
 /* Publishes the result, and frees the command. */
-static void conclude(struct command *command, int qos)
+static void finish(struct mqtt_command *command, int qos)
 {
 	struct broker *broker = command->bridge->broker;
 	struct json_object *result = new_object();
@@ -74,14 +72,14 @@ static void conclude(struct command *command, int qos)
 		broker_publish(broker, command->result_topic, json_text(result), qos, false);
 	json_object_put(result);
 
-	order_free(&command->order);
+	target_list_free(&command->list);
 	request_free(&command->request);
 	free(command->result_topic);
 	free(command->error);
 	free(command);
 }
 
-static void release(struct command *command)
+static void release(struct mqtt_command *command)
 {
 	struct bridge *bridge = command->bridge;
 
@@ -90,13 +88,13 @@ static void release(struct command *command)
 	LIST_REMOVE(command, peers);
 	bridge->commands->num_running--;
 	store_flush(&bridge->store, bridge->broker);
-	conclude(command, 1);
+	finish(command, 1);
 }
 
-static void note_status(struct command *command, const struct part *part, int status,
+static void note_status(struct mqtt_command *command, const struct target *target, int status,
 			const char *error)
 {
-	const struct rig_display *rig = part->display->rig;
+	const struct signage_display *rig = target->display->rig;
 
 	if (status >= 0) {
 		command->status = command->status ?: status;
@@ -104,26 +102,26 @@ static void note_status(struct command *command, const struct part *part, int st
 		command->status = status;
 		free(command->error);
 		command->error = xasprintf("%s: %s",
-					   command->order.broadcast ? rig->port->device : rig->name,
+					   command->list.broadcast ? rig->chain->device : rig->name,
 					   error);
 	}
 }
 
-static void add_warning(struct json_object *outcome, const struct part *part)
+static void add_warning(struct json_object *outcome, const struct target *target)
 {
-	const char *warning = signage_value_warning(signage_job_value_at(part->job, 0));
+	const char *warning = signage_value_warning(signage_job_value_at(target->job, 0));
 
 	if (*warning)
 		add_string(outcome, "warning", warning);
 }
 
-static void end_part(struct part *part, int status, const char *error)
+static void end_target(struct target *target, int status, const char *error)
 {
-	struct command *command = part->command;
-	struct rig_display addressed = *part->display->rig;
+	struct mqtt_command *command = target->command;
+	struct signage_display addressed = *target->display->rig;
 	struct json_object *outcome;
 
-	if (command->order.broadcast) {
+	if (command->list.broadcast) {
 		addressed.name = NULL;
 		addressed.label = NULL;
 		addressed.id = SIGNAGE_ID_ALL;
@@ -131,103 +129,98 @@ static void end_part(struct part *part, int status, const char *error)
 	outcome = new_display(&addressed);
 	add_outcome(outcome, status, error);
 	add_json(outcome, "value",
-		 !status && (signage_property_flags(part->property) & SIGNAGE_PROPERTY_READ) ?
-		 new_value(signage_job_value_at(part->job, 1)) : NULL);
-	add_warning(outcome, part);
-	if (json_object_array_put_idx(command->outcomes, part - command->order.parts, outcome))
+		 !status && (signage_property_flags(target->property) & SIGNAGE_PROPERTY_READ) ?
+		 new_value(signage_job_value_at(target->job, 1)) : NULL);
+	add_warning(outcome, target);
+	if (json_object_array_put_idx(command->outcomes, target - command->list.targets, outcome))
 		must(NULL);
-	note_status(command, part, status, error);
+	note_status(command, target, status, error);
 
-	signage_job_free(part->job);
-	part->job = NULL;
-	part->display->commands--;
+	signage_job_free(target->job);
+	target->job = NULL;
+	target->display->commands--;
 	release(command);
 }
 
-static void reread(struct display *display)
-{
-	reader_want_settings(display);
-	reader_continue(display);
-}
-
 /* A step, a key, an input or a preset may change other properties than its own. */
-static void follow_up(const struct part *part, int status)
+static void follow_up(const struct target *target, int status)
 {
-	const struct signage_value *read_back = signage_job_value_at(part->job, 1);
-	const struct display_list *chain = &part->display->rig->port->members;
-	struct display *display = part->display;
+	const struct signage_value *read_back = signage_job_value_at(target->job, 1);
+	const struct sgn_display_list *chain = &target->display->rig->chain->members;
+	struct signage_poller *poller = target->command->bridge->poller;
+	const struct signage_display *display = target->display->rig;
 
-	if (part->command->order.broadcast) {
+	if (target->command->list.broadcast) {
 		for (size_t i = 0; i < chain->count; i++)
-			reread(&display->bridge->displays[chain->displays[i]->index]);
+			sgn_poller_refresh(poller, chain->displays[i]);
 		return;
 	}
 
 	/* A display that has just been switched may acknowledge, and then fall silent. */
 	if (read_back && signage_value_status(read_back))
-		display_take_value(display, signage_job_value_at(part->job, 0));
-	for (size_t i = 1; signage_job_value_at(part->job, i); i++)
-		display_take_value(display, signage_job_value_at(part->job, i));
+		sgn_poller_learn(poller, display, signage_job_value_at(target->job, 0));
+	for (size_t i = 1; signage_job_value_at(target->job, i); i++)
+		sgn_poller_learn(poller, display, signage_job_value_at(target->job, i));
 	if (!status || status == -EREMOTEIO)
-		cycle_revive(&display->poll);
+		sgn_poller_heard(poller, display);
 	if (!read_back || signage_value_status(read_back) ||
-	    signage_property_type(part->property) != SIGNAGE_TYPE_NUMBER)
-		reread(display);
+	    signage_property_type(target->property) != SIGNAGE_TYPE_NUMBER)
+		sgn_poller_refresh(poller, display);
 }
 
-static void job_ended(struct job_owner *owner)
+void command_take_job(struct signage_job *job)
 {
-	struct part *part = (struct part *)owner;
-	const struct signage_value *change = signage_job_value_at(part->job, 0);
+	struct target *target = signage_job_data(job);
+	const struct signage_value *change = signage_job_value_at(target->job, 0);
 	int status = signage_value_status(change);
 
 	/* Where a broadcast is answered, that speaks for one display alone. */
-	if (!status && part->command->order.broadcast)
+	if (!status && target->command->list.broadcast)
 		status = SIGNAGE_SENT;
-	follow_up(part, status);
-	end_part(part, status, signage_value_error(change));
+	follow_up(target, status);
+	bridge_take_updates(target->command->bridge);
+	end_target(target, status, signage_value_error(change));
 }
 
 /* A display whose network port sleeps needs Wake-on-LAN, and then time. */
-static void wake_if_needed(const struct part *part)
+static void wake_if_needed(const struct target *target)
 {
-	struct display *display = part->display;
+	struct display *display = target->display;
 
-	if (!display->rig->mac || display->online || part->command->order.broadcast ||
-	    !display->power || part->property != display->power->property ||
-	    strcmp(signage_value_text(signage_job_value_at(part->job, 0)), "on"))
+	if (!display->rig->mac || display->online || target->command->list.broadcast ||
+	    !display->power || target->property != display->power->property ||
+	    strcmp(signage_value_text(signage_job_value_at(target->job, 0)), "on"))
 		return;
 
 	if (wake_start(display))
-		signage_job_set_wait(part->job, WAKE_WAIT_MS);
+		signage_job_set_wait(target->job, WAKE_WAIT_MS);
 }
 
 /* Returns whether it runs. */
-static bool start_part(struct command *command, struct part *part)
+static bool start_target(struct mqtt_command *command, struct target *target)
 {
-	struct display *display = part->display;
-	struct problem problem;
+	struct display *display = target->display;
+	struct sgn_problem problem;
 	int err;
 
-	part->owner.done = job_ended;
-	part->command = command;
+	target->command = command;
 	if (display->commands++ >= (display->online ? QUEUE_ONLINE_MAX : QUEUE_OFFLINE_MAX)) {
-		err = problem_set(&problem, -EAGAIN, "too many commands are waiting; try again");
+		err = sgn_fail(&problem, -EAGAIN, "too many commands are waiting; try again");
 	} else {
-		wake_if_needed(part);
-		err = link_start(display->link, part->job, &problem);
+		wake_if_needed(target);
+		err = sgn_pool_start(command->bridge->rig->pool, target->job, &problem);
 	}
 	if (err)
-		end_part(part, err, problem.text);
+		end_target(target, err, problem.text);
 	return !err;
 }
 
-static char *id_key(const struct command *command)
+static char *id_key(const struct mqtt_command *command)
 {
 	return xasprintf("%s %s", command->result_topic, command->request.id);
 }
 
-static bool id_is_known(const struct command *command)
+static bool id_is_known(const struct mqtt_command *command)
 {
 	char *const *ids = command->bridge->commands->ids;
 	char *key = id_key(command);
@@ -239,26 +232,26 @@ static bool id_is_known(const struct command *command)
 	return known;
 }
 
-static void remember_id(const struct command *command)
+static void remember_id(const struct mqtt_command *command)
 {
-	struct commands *commands = command->bridge->commands;
+	struct mqtt_commands *commands = command->bridge->commands;
 
 	free(commands->ids[commands->next_id]);
 	commands->ids[commands->next_id] = id_key(command);
 	commands->next_id = (commands->next_id + 1) % IDS_MAX;
 }
 
-static void start(struct command *command)
+static void start(struct mqtt_command *command)
 {
-	struct commands *commands = command->bridge->commands;
+	struct mqtt_commands *commands = command->bridge->commands;
 	bool runs = false;
 
-	/* One more than the parts, so that none of them can conclude it in mid-loop. */
-	command->unfinished = command->order.count + 1;
-	for (size_t i = 0; i < command->order.count; i++)
-		runs |= start_part(command, &command->order.parts[i]);
+	/* One more than the targets, so that none of them can finish it in mid-loop. */
+	command->unfinished = command->list.count + 1;
+	for (size_t i = 0; i < command->list.count; i++)
+		runs |= start_target(command, &command->list.targets[i]);
 	if (!runs) {
-		conclude(command, 0);
+		finish(command, 0);
 		return;
 	}
 
@@ -269,8 +262,8 @@ static void start(struct command *command)
 		remember_id(command);
 }
 
-static int admit(struct command *command, const struct mosquitto_message *heard,
-		 struct problem *problem)
+static int admit(struct mqtt_command *command, const struct mosquitto_message *heard,
+		 struct sgn_problem *problem)
 {
 	struct bridge *bridge = command->bridge;
 	struct request *request = &command->request;
@@ -278,31 +271,31 @@ static int admit(struct command *command, const struct mosquitto_message *heard,
 				heard->payloadlen, problem);
 
 	if (heard->retain)
-		return problem_set(problem, -EPERM,
-				   "a retained command is never executed; clear it with an empty retained message, and send it without retain");
+		return sgn_fail(problem, -EPERM,
+				"a retained command is never executed; clear it with an empty retained message, and send it without retain");
 	if (err)
 		return -EINVAL;
 	if (request->id && id_is_known(command))
-		return problem_set(problem, -EALREADY,
-				   "a command with this id has already started; to repeat it, give a new id");
+		return sgn_fail(problem, -EALREADY,
+				"a command with this id has already started; to repeat it, give a new id");
 	if (bridge->commands->num_running >= RUNNING_MAX ||
 	    broker_backlog(bridge->broker) >= BACKLOG_BUSY)
-		return problem_set(problem, -EAGAIN, "the player has too many commands; try again");
+		return sgn_fail(problem, -EAGAIN, "the player has too many commands; try again");
 
-	err = order_build(&command->order, bridge, request, problem);
+	err = target_list_build(&command->list, bridge, request, problem);
 	/* A broker passes on a sender's second try as a new message. */
-	if (!err && command->order.once && heard->qos == 1 && !request->id)
-		return problem_set(problem, -EPERM,
-				   "%s is unsafe to repeat, and QoS 1 may deliver it twice; use QoS 0 or 2, or send {\"value\": ..., \"id\": ...}",
-				   request->property);
+	if (!err && command->list.once && heard->qos == 1 && !request->id)
+		return sgn_fail(problem, -EPERM,
+				"%s is unsafe to repeat, and QoS 1 may deliver it twice; use QoS 0 or 2, or send {\"value\": ..., \"id\": ...}",
+				request->property);
 	return err;
 }
 
 void command_take(struct bridge *bridge, const struct mosquitto_message *heard)
 {
 	size_t len = strlen(heard->topic);
-	struct command *command;
-	struct problem problem;
+	struct mqtt_command *command;
+	struct sgn_problem problem;
 
 	/* An empty retained message only clears the topic. */
 	if (len > TOPIC_MAX || len < strlen(bridge->root) + strlen("///set") ||
@@ -320,29 +313,29 @@ void command_take(struct bridge *bridge, const struct mosquitto_message *heard)
 	}
 	/* With QoS 0, a flood of refusals waits for no acknowledgements. */
 	command->error = xstrdup(problem.text);
-	conclude(command, 0);
+	finish(command, 0);
 }
 
 void commands_cancel(struct bridge *bridge)
 {
-	struct command *command;
+	struct mqtt_command *command;
 
 	while ((command = LIST_FIRST(&bridge->commands->running))) {
 		command->unfinished++;
-		for (size_t i = 0; i < command->order.count; i++)
-			if (command->order.parts[i].job)
-				end_part(&command->order.parts[i], -ECANCELED,
-					 "the bridge stopped first; the command may have been sent");
+		for (size_t i = 0; i < command->list.count; i++)
+			if (command->list.targets[i].job)
+				end_target(&command->list.targets[i], -ECANCELED,
+					   "the bridge stopped first; the command may have been sent");
 		release(command);
 	}
 }
 
-struct commands *commands_new(void)
+struct mqtt_commands *commands_new(void)
 {
-	return xcalloc(1, sizeof(struct commands));
+	return xcalloc(1, sizeof(struct mqtt_commands));
 }
 
-void commands_free(struct commands *commands)
+void commands_free(struct mqtt_commands *commands)
 {
 	for (size_t i = 0; i < IDS_MAX; i++)
 		free(commands->ids[i]);

@@ -5,13 +5,16 @@
 
 #include "bridge.h"
 
-struct commands *commands_new(void);
+struct mqtt_commands *commands_new(void);
 /* Call commands_cancel() first. */
-void commands_free(struct commands *commands);
+void commands_free(struct mqtt_commands *commands);
 /* Ends those that are running, each with a result. */
 void commands_cancel(struct bridge *bridge);
 
 /* Takes a message on a /set topic. */
 void command_take(struct bridge *bridge, const struct mosquitto_message *heard);
+
+/* A job of a command has finished. */
+void command_take_job(struct signage_job *job);
 
 #endif

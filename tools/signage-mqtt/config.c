@@ -8,12 +8,14 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "common/inifile.h"
-#include "common/names.h"
-#include "common/number.h"
-#include "common/rig.h"
-#include "common/text.h"
 #include "config.h"
+#include "rig/rig.h"
+#include "util/address.h"
+#include "util/file.h"
+#include "util/ini.h"
+#include "util/name.h"
+#include "util/number.h"
+#include "util/text.h"
 
 #define PORT_PLAIN	1883
 #define PORT_TLS	8883
@@ -68,38 +70,30 @@ static bool skip_prefix(const char **text, const char *prefix)
 	return true;
 }
 
-static int parse_broker(struct config *config, const char *text, struct problem *problem)
+static int parse_broker(struct config *config, const char *text, struct sgn_problem *problem)
 {
-	const char *host = text, *rest;
-	bool bracketed;
-	size_t len;
+	struct sgn_address address;
+	const char *host = text;
 
 	/* The text is not quoted, since it may hold a password. */
 	if (strchr(text, '@'))
-		return problem_set(problem, -EINVAL,
-				   "the broker's address takes no credentials; set username and password-file in the settings file");
+		return sgn_fail(problem, -EINVAL,
+				"the broker's address takes no credentials; set username and password-file in the settings file");
 
 	config->scheme_tls = skip_prefix(&host, "mqtts://") ? CHOICE_YES :
 			     skip_prefix(&host, "mqtt://") ? CHOICE_NO : CHOICE_OPEN;
-	bracketed = skip_prefix(&host, "[");
-	len = strspn(host, bracketed ? LETTERS ".:%" : LETTERS ".");
-	rest = host + len;
-	if (!len || (bracketed && !skip_prefix(&rest, "]")) ||
-	    (*rest && (*rest != ':' || strpbrk(rest + 1, ":/"))))
-		return problem_set(problem, -EINVAL,
-				   "bad broker \"%.80s\"; write HOST[:PORT], with an IPv6 address in brackets",
-				   text);
+	if (sgn_address_parse(&address, host, "") || (*host != '[' && strchr(address.host, ':')))
+		return sgn_fail(problem, -EINVAL,
+				"bad broker \"%.80s\"; write HOST[:PORT], with a port of 1-65535 and an IPv6 address in brackets",
+				text);
 
-	config->port = 0;
-	replace(&config->host, must(strndup(host, len)));
-	if (!bracketed && address_is_doubtful(config->host, problem))
-		warn_of(problem);
-	if (!*rest)
-		return 0;
-	return parse_number(rest + 1, "the broker's port", 1, UINT16_MAX, &config->port, problem);
+	if (sgn_address_is_doubtful(address.host, problem))
+		log_warning(problem);
+	config->port = atoi(address.port);
+	return replace(&config->host, xstrdup(address.host));
 }
 
-static int parse_switch(const char *key, const char *text, bool *on, struct problem *problem)
+static int parse_switch(const char *key, const char *text, bool *on, struct sgn_problem *problem)
 {
 	static const char *const words[] = { "no", "yes", "off", "on", "false", "true", "0", "1" };
 
@@ -109,39 +103,39 @@ static int parse_switch(const char *key, const char *text, bool *on, struct prob
 			return 0;
 		}
 	}
-	return problem_set(problem, -EINVAL, "%s is \"%.40s\"; write yes or no", key, text);
+	return sgn_fail(problem, -EINVAL, "%s is \"%.40s\"; write yes or no", key, text);
 }
 
 /* A bare number means seconds to other MQTT programs, and milliseconds to ours. */
 static int parse_time(const char *key, const char *text, unsigned int min, unsigned int max,
-		      unsigned int *ms, struct problem *problem)
+		      unsigned int *ms, struct sgn_problem *problem)
 {
 	if (isdigit((unsigned char)text[strlen(text) - 1]))
-		return problem_set(problem, -EINVAL,
-				   "%s \"%.40s\" has no unit; write it like 30s or 500ms", key, text);
-	return parse_duration(text, key, min, max, ms, problem);
+		return sgn_fail(problem, -EINVAL,
+				"%s \"%.40s\" has no unit; write it like 30s or 500ms", key, text);
+	return sgn_parse_duration(text, key, min, max, ms, problem);
 }
 
-static int parse_prefix(struct config *config, const char *text, struct problem *problem)
+static int parse_prefix(struct config *config, const char *text, struct sgn_problem *problem)
 {
 	size_t len = strspn(text, LETTERS "/");
 
 	if (text[len] || text[0] == '/' || text[len - 1] == '/' || !strcmp(text, "signage") ||
 	    !strncmp(text, "signage/", strlen("signage/")))
-		return problem_set(problem, -EINVAL,
-				   "bad discovery-prefix \"%.60s\"; use a-z, 0-9, - and _, with / only between levels, outside signage/",
-				   text);
+		return sgn_fail(problem, -EINVAL,
+				"bad discovery-prefix \"%.60s\"; use a-z, 0-9, - and _, with / only between levels, outside signage/",
+				text);
 	return replace(&config->discovery_prefix, xstrdup(text));
 }
 
-static int parse_username(struct config *config, const char *text, struct problem *problem)
+static int parse_username(struct config *config, const char *text, struct sgn_problem *problem)
 {
-	char shown[sizeof("\\xNN") * (INIFILE_LINE_MAX + 1)];
+	char shown[sizeof("\\xNN") * (SGN_INI_LINE_MAX + 1)];
 
 	if (strcmp(printable(shown, sizeof(shown), text), text))
-		return problem_set(problem, -EINVAL,
-				   "username \"%.60s\" is not plain text; save the file in UTF-8",
-				   text);
+		return sgn_fail(problem, -EINVAL,
+				"username \"%.60s\" is not plain text; save the file in UTF-8",
+				text);
 	return replace(&config->username, xstrdup(text));
 }
 
@@ -156,20 +150,20 @@ static char *path_beside(const char *base, const char *path)
 }
 
 static int set_key(struct config *config, enum key key, const char *value, const char *base,
-		   struct problem *problem)
+		   struct sgn_problem *problem)
 {
 	const char *name = key_names[key];
 	bool on = false;
 	int err;
 
 	if (!*value)
-		return problem_set(problem, -EINVAL, "%s is empty; give a value, or leave it out",
-				   name);
+		return sgn_fail(problem, -EINVAL, "%s is empty; give a value, or leave it out",
+				name);
 	switch (key) {
 	case KEY_BROKER:
 		return parse_broker(config, value, problem);
 	case KEY_NAME:
-		return rig_check_name(value, problem) ?: replace(&config->name, xstrdup(value));
+		return sgn_rig_check_name(value, problem) ?: replace(&config->name, xstrdup(value));
 	case KEY_TLS:
 		err = parse_switch(name, value, &on, problem);
 		config->tls = on ? CHOICE_YES : CHOICE_NO;
@@ -188,7 +182,7 @@ static int set_key(struct config *config, enum key key, const char *value, const
 		config->mqtt5 = !strcmp(value, "5") || !strcmp(value, "5.0");
 		if (config->mqtt5 || !strcmp(value, "3.1.1"))
 			return 0;
-		return problem_set(problem, -EINVAL, "protocol is \"%.40s\"; write 5 or 3.1.1", value);
+		return sgn_fail(problem, -EINVAL, "protocol is \"%.40s\"; write 5 or 3.1.1", value);
 	case KEY_KEEPALIVE:
 		return parse_time(name, value, 5000, UINT16_MAX * 1000, &config->keepalive_ms,
 				  problem);
@@ -206,36 +200,31 @@ static int set_key(struct config *config, enum key key, const char *value, const
 }
 
 /* Returns the key, or a negative errno. */
-static int find_key(const char *typed, struct problem *problem)
+static int find_key(const char *typed, struct sgn_problem *problem)
 {
-	struct nearest nearest = { .typed = typed };
-
-	if (name_is(typed, "password"))
-		return problem_set(problem, -ENOENT,
-				   "the password needs a file of its own; name that with password-file");
-	for (int key = 0; key < NUM_KEYS; key++) {
-		if (name_is(typed, key_names[key]))
-			return key;
-		nearest_offer(&nearest, key_names[key]);
-	}
-	return nearest_problem(&nearest, "key", "see signage-mqtt(1) for the keys", problem);
+	if (sgn_name_equal(typed, "password"))
+		return sgn_fail(problem, -ENOENT,
+				"the password needs a file of its own; name that with password-file");
+	return sgn_name_find(typed, key_names, NUM_KEYS, "key", "see signage-mqtt(1) for the keys",
+			     problem);
 }
 
-int config_set(struct config *config, const char *key, const char *value, struct problem *problem)
+int config_set(struct config *config, const char *key, const char *value,
+	       struct sgn_problem *problem)
 {
 	int found = find_key(key, problem);
 
 	return found < 0 ? found : set_key(config, found, value, "", problem);
 }
 
-static int take_entry(const struct inifile_entry *entry, void *data, struct problem *problem)
+static int take_entry(const struct sgn_ini_entry *entry, void *data, struct sgn_problem *problem)
 {
 	struct reading *reading = data;
 	int key;
 
-	if (*entry->section && !name_is(entry->section, "mqtt"))
-		return problem_set(problem, -EINVAL, "unknown section [%s]; the only one is [mqtt]",
-				   entry->section);
+	if (*entry->section && !sgn_name_equal(entry->section, "mqtt"))
+		return sgn_fail(problem, -EINVAL, "unknown section [%s]; the only one is [mqtt]",
+				entry->section);
 	if (!entry->key)
 		return 0;
 
@@ -243,54 +232,54 @@ static int take_entry(const struct inifile_entry *entry, void *data, struct prob
 	if (key < 0)
 		return key;
 	if (reading->lines[key])
-		return problem_set(problem, -EEXIST, "%s is already set on line %u; keep one",
-				   key_names[key], reading->lines[key]);
+		return sgn_fail(problem, -EEXIST, "%s is already set on line %u; keep one",
+				key_names[key], reading->lines[key]);
 	reading->lines[key] = entry->line;
 	return set_key(reading->config, key, entry->value, reading->path, problem);
 }
 
 int config_parse(struct config *config, const char *text, const char *path,
-		 struct problem *problem)
+		 struct sgn_problem *problem)
 {
 	struct reading reading = { .config = config, .path = path };
 
-	return inifile_parse(text, path, take_entry, &reading, problem);
+	return sgn_ini_parse(text, path, take_entry, &reading, problem);
 }
 
-int config_load(struct config *config, const char *path, struct problem *problem)
+int config_load(struct config *config, const char *path, struct sgn_problem *problem)
 {
 	char *text;
-	int err = text_load(path, &text, problem);
+	int err = sgn_file_load(path, &text, problem);
 
 	if (!err)
-		err = config_parse(config, text, text_name(path), problem);
+		err = config_parse(config, text, sgn_file_name(path), problem);
 	free(text);
 	return err;
 }
 
-static int name_after_host(struct config *config, struct problem *problem)
+static int name_after_host(struct config *config, struct sgn_problem *problem)
 {
 	char host[HOST_NAME_MAX + 1] = "";
 
 	gethostname(host, sizeof(host) - 1);
 	host[strcspn(host, ".")] = '\0';
-	if (rig_check_name(host, problem) || !strcmp(host, "localhost"))
-		return problem_set(problem, -EINVAL,
-				   "the host name \"%s\" cannot name the player; give --name", host);
+	if (sgn_rig_check_name(host, problem) || !strcmp(host, "localhost"))
+		return sgn_fail(problem, -EINVAL,
+				"the host name \"%s\" cannot name the player; give --name", host);
 	return replace(&config->name, xstrdup(host));
 }
 
-static int decide_tls(struct config *config, struct problem *problem)
+static int decide_tls(struct config *config, struct sgn_problem *problem)
 {
 	bool wanted = config->tls == CHOICE_YES || config->scheme_tls == CHOICE_YES ||
 		      config->ca_file || config->cert_file;
 	bool unwanted = config->tls == CHOICE_NO || config->scheme_tls == CHOICE_NO;
 
 	if (wanted && unwanted)
-		return problem_set(problem, -EINVAL,
-				   "tls = no or mqtt:// contradicts another setting that asks for TLS; remove one");
+		return sgn_fail(problem, -EINVAL,
+				"tls = no or mqtt:// contradicts another setting that asks for TLS; remove one");
 	if (!config->cert_file != !config->key_file)
-		return problem_set(problem, -EINVAL, "cert-file and key-file go together; give both");
+		return sgn_fail(problem, -EINVAL, "cert-file and key-file go together; give both");
 
 	config->tls = wanted || (!unwanted && config->port == PORT_TLS) ? CHOICE_YES : CHOICE_NO;
 	if (!config->port)
@@ -298,19 +287,19 @@ static int decide_tls(struct config *config, struct problem *problem)
 	return 0;
 }
 
-int config_finish(struct config *config, struct problem *problem)
+int config_finish(struct config *config, struct sgn_problem *problem)
 {
 	if (!config->host)
-		return problem_set(problem, -EINVAL,
-				   "no broker; give --broker HOST:PORT, or set broker in the settings file");
+		return sgn_fail(problem, -EINVAL,
+				"no broker; give --broker HOST:PORT, or set broker in the settings file");
 	if (config->password_file && !config->username)
-		return problem_set(problem, -EINVAL, "password-file needs a username; give one");
+		return sgn_fail(problem, -EINVAL, "password-file needs a username; give one");
 	if (!config->name && name_after_host(config, problem))
 		return -EINVAL;
 	return decide_tls(config, problem);
 }
 
-int config_password(const struct config *config, char **password, struct problem *problem)
+int config_password(const struct config *config, char **password, struct sgn_problem *problem)
 {
 	char *text, *line;
 	int err;
@@ -318,14 +307,14 @@ int config_password(const struct config *config, char **password, struct problem
 	*password = NULL;
 	if (!config->password_file)
 		return 0;
-	err = text_load(config->password_file, &text, problem);
+	err = sgn_file_load(config->password_file, &text, problem);
 	if (err)
 		return err;
 
-	line = text_trim(text);
+	line = sgn_trim(text);
 	if (!*line || strchr(line, '\n') || strlen(line) > PASSWORD_MAX)
-		err = problem_set(problem, -EINVAL, "%s must hold the password alone, on one line",
-				  config->password_file);
+		err = sgn_fail(problem, -EINVAL, "%s must hold the password alone, on one line",
+			       config->password_file);
 	else
 		*password = xstrdup(line);
 	free(text);

@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "common/message.h"
+#include "common/log.h"
 
 enum choice {
 	CHOICE_OPEN,
@@ -34,16 +34,17 @@ struct config {
 void config_init(struct config *config);
 void config_free(struct config *config);
 
-/* @text is from text_decode(). @path names it in a problem, and is the base of relative paths. */
+/* @text is from sgn_file_decode(). @path names it in a problem, and is the base of relative paths. */
 int config_parse(struct config *config, const char *text, const char *path,
-		 struct problem *problem);
-int config_load(struct config *config, const char *path, struct problem *problem);
+		 struct sgn_problem *problem);
+int config_load(struct config *config, const char *path, struct sgn_problem *problem);
 /* Replaces one setting, as a line of the file would set it. */
-int config_set(struct config *config, const char *key, const char *value, struct problem *problem);
+int config_set(struct config *config, const char *key, const char *value,
+	       struct sgn_problem *problem);
 /* Fills in the defaults that depend on other settings, and checks the whole. */
-int config_finish(struct config *config, struct problem *problem);
+int config_finish(struct config *config, struct sgn_problem *problem);
 
 /* Reads the password file. The caller frees @password, which is NULL if there is no file. */
-int config_password(const struct config *config, char **password, struct problem *problem);
+int config_password(const struct config *config, char **password, struct sgn_problem *problem);
 
 #endif

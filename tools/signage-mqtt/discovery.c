@@ -7,7 +7,7 @@
 
 #include "discovery.h"
 #include "link.h"
-#include "order.h"
+#include "targets.h"
 
 /* Home Assistant's spelling of our units, and what it makes of a sensor that has one. */
 static const struct unit {
@@ -45,7 +45,7 @@ static void add_topic(struct json_object *list, const struct retained *retained)
 static void add_identity(const struct entity *entity)
 {
 	const struct bridge *bridge = entity->display->bridge;
-	const struct rig_display *rig = entity->display->rig;
+	const struct signage_display *rig = entity->display->rig;
 	struct json_object *device = add_json(entity->config, "device", new_object());
 	struct json_object *origin = add_json(entity->config, "origin", new_object());
 	char *name = xstrdup(entity->key + (entity->key[0] == '_'));
@@ -211,9 +211,9 @@ static struct entity property_begin(const struct display *display, const struct 
 	const char *name = signage_property_name(item->property);
 	char *topic = xasprintf("%s/%s/%s", display->bridge->root, display->rig->name, name);
 	/* In standby, some displays hear nothing but a command to switch on. */
-	struct entity entity = entity_begin(display,
-					    choice ? xasprintf("%s.%s", name, choice) : xstrdup(name),
-					    item == display->power);
+	struct entity entity =
+		entity_begin(display, choice ? xasprintf("%s.%s", name, choice) : xstrdup(name),
+			     item == display->power);
 
 	if (flags & (SIGNAGE_PROPERTY_READ | SIGNAGE_PROPERTY_EVENT))
 		add_string(entity.config, "state_topic", topic);
@@ -337,7 +337,7 @@ bool discovery_step(struct bridge *bridge)
 	}
 
 	announce_connectivity(display);
-	if (display->rig == display->rig->port->members.displays[0])
+	if (display->rig == display->rig->chain->members.displays[0])
 		announce_link(display);
 	bridge->announced++;
 	bridge->announced_items = 0;

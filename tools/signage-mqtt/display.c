@@ -5,7 +5,6 @@
 
 #include "display.h"
 #include "link.h"
-#include "reader.h"
 
 /* Behind so many other messages, a key press would come too late to be of use. */
 #define EVENT_BACKLOG_MAX	256
@@ -15,13 +14,14 @@ static char *topic_of(const struct display *display, const char *leaf)
 	return xasprintf("%s/%s/%s", display->bridge->root, display->rig->name, leaf);
 }
 
-void display_init(struct display *display, struct bridge *bridge, const struct rig_display *rig)
+void display_init(struct display *display, struct bridge *bridge, const struct signage_display *rig)
 {
 	display->bridge = bridge;
 	display->rig = rig;
-	display->link = &bridge->links[rig->port->index];
+	display->link = &bridge->links[rig->chain->index];
 	display->status = store_add(&bridge->store, topic_of(display, "_status"));
 	display->error = store_add(&bridge->store, topic_of(display, "_error"));
+	sgn_poller_add(bridge->poller, rig, NULL, false);
 
 	while (signage_model_property_at(rig->model, display->num_items))
 		display->num_items++;
@@ -37,61 +37,32 @@ void display_init(struct display *display, struct bridge *bridge, const struct r
 		item->state = store_add(&bridge->store, topic_of(display, name));
 		if (!strcmp(name, "power"))
 			display->power = item;
+		if (sgn_poller_add(bridge->poller, rig, item->property,
+				   !(signage_property_flags(item->property) &
+				     SIGNAGE_PROPERTY_HEALTH)))
+			must(NULL);
 	}
 }
 
 void display_free(struct display *display)
 {
-	signage_job_free(display->reading);
 	signage_lookup_free(display->waking);
 	free(display->items);
 }
 
-struct item *display_item(const struct display *display, const struct signage_property *property)
-{
-	for (size_t i = 0; i < display->num_items; i++)
-		if (display->items[i].property == property)
-			return &display->items[i];
-	return NULL;
-}
-
-bool display_in_standby(const struct display *display)
-{
-	const char *power = display->power ? retained_payload(display->power->state) : NULL;
-
-	return power && !strcmp(power, "off");
-}
-
-void display_set_status(struct display *display, const char *error)
+static void set_status(struct display *display, const char *error)
 {
 	bool first = !retained_payload(display->status);
-	char shown[4 * PROBLEM_MAX];
+	char shown[4 * SIGNAGE_ERROR_MAX];
 
 	if (retained_set(display->error, printable(shown, sizeof(shown), error ?: "")) &&
 	    (error || !first))
-		message("%s on %s: %s", display->rig->name, display->rig->port->device,
-			error ?: "online");
+		log_line("%s on %s: %s", display->rig->name, display->rig->chain->device,
+			 error ?: "online");
 
 	display->online = !error;
-	if (retained_set(display->status, error ? OFFLINE : ONLINE) && !error) {
-		cycle_revive(&display->poll);
-		reader_want_settings(display);
-	}
-}
-
-void display_take_value(struct display *display, const struct signage_value *value)
-{
-	struct item *item = display_item(display, signage_value_property(value));
-	bool slept = display_in_standby(display);
-
-	if (!item || !item->state || signage_value_status(value) || !signage_value_text(value))
-		return;
-
-	item->asked = false;
-	retained_set(item->state, signage_value_text(value));
-	/* Many displays tell little in standby. */
-	if (slept && !display_in_standby(display))
-		reader_want_settings(display);
+	retained_set(display->status, error ? OFFLINE : ONLINE);
+	link_introduce(display->link);
 }
 
 static void pass_on(struct display *display, const struct signage_value *value)
@@ -99,25 +70,24 @@ static void pass_on(struct display *display, const struct signage_value *value)
 	struct broker *broker = display->bridge->broker;
 	char *topic = topic_of(display, signage_property_name(signage_value_property(value)));
 
-	if (signage_value_text(value) && broker_backlog(broker) < EVENT_BACKLOG_MAX)
+	if (broker_backlog(broker) < EVENT_BACKLOG_MAX)
 		broker_publish(broker, topic, signage_value_text(value), 0, false);
 	free(topic);
 }
 
-void display_take_event(struct display *display, const struct signage_record *record)
+void display_take_update(struct display *display, const struct sgn_update *update)
 {
-	const struct signage_value *value;
-	struct signage_message *event;
+	const struct signage_value *value = update->base.value;
 
-	if (signage_message_decode(&event, display->rig->model, record->data, record->len, NULL))
+	if (update->base.type == SIGNAGE_UPDATE_STATUS)
+		set_status(display, update->base.status ? update->detail : NULL);
+	if (!value || signage_value_status(value) || !signage_value_text(value))
 		return;
-	for (size_t i = 0; (value = signage_message_value_at(event, i)); i++) {
-		if (signage_property_flags(signage_value_property(value)) & SIGNAGE_PROPERTY_EVENT)
-			pass_on(display, value);
-		else
-			display_take_value(display, value);
-	}
-	signage_message_free(event);
-	cycle_revive(&display->poll);
-	reader_continue(display);
+
+	if (signage_property_flags(signage_value_property(value)) & SIGNAGE_PROPERTY_EVENT)
+		pass_on(display, value);
+	for (const struct item *item = display->items; item < display->items + display->num_items;
+	     item++)
+		if (item->state && item->property == signage_value_property(value))
+			retained_set(item->state, signage_value_text(value));
 }

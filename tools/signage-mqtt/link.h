@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
-/* A port of the rig: opening it, and its counters. */
+/* A port of the rig: its counters. */
 #ifndef MQTT_LINK_H
 #define MQTT_LINK_H
 
@@ -7,17 +7,15 @@
 
 struct link {
 	struct bridge *bridge;
-	const struct rig_port *port;
+	const struct sgn_chain *chain;
 	struct retained *counters;
 	uint64_t faults;	/* as last published */
 };
 
-void link_init(struct link *link, struct bridge *bridge, const struct rig_port *port);
-/* These fail with a job status. */
-int link_start(struct link *link, struct signage_job *job, struct problem *problem);
-/* Whether the device is there, without sending anything. */
-int link_check(struct link *link, struct problem *problem);
+void link_init(struct link *link, struct bridge *bridge, const struct sgn_chain *chain);
 /* Publishes the counters, if it is the first time or there have been faults. */
 void link_report(struct link *link);
+/* Does so, and warns of a bare tty, once the port is first seen open. */
+void link_introduce(struct link *link);
 
 #endif

@@ -21,7 +21,7 @@ static const char usage[] =
 	"Publishes the state of a rig's displays as signage/PLAYER/DISPLAY/PROPERTY, and\n"
 	"takes commands on the same topics with /set appended.\n"
 	"\n"
-	"  -r, --rig RIGFILE        the displays (default: " RIG_DEFAULT_PATH ")\n"
+	"  -r, --rig RIGFILE        the displays (default: " SGN_RIG_DEFAULT_PATH ")\n"
 	"  -c, --config FILE        settings, such as TLS and credentials; see signage-mqtt(1)\n"
 	"      --broker HOST[:PORT] the broker (default port: 1883, or 8883 with TLS)\n"
 	"      --name PLAYER        this player's name in topics (default: the host name)\n"
@@ -66,11 +66,12 @@ static int parse_options(int argc, char **argv, struct options *options)
 	}
 	if (option == -1 && optind == argc)
 		return -1;
-	message("%ssee 'signage-mqtt --help'", option == -1 ? "it takes only options; " : "");
+	log_line("%ssee 'signage-mqtt --help'", option == -1 ? "it takes only options; " : "");
 	return EXIT_USAGE;
 }
 
-static int configure(struct config *config, const struct options *options, struct problem *problem)
+static int configure(struct config *config, const struct options *options,
+		     struct sgn_problem *problem)
 {
 	if (options->config && config_load(config, options->config, problem))
 		return -EINVAL;
@@ -90,18 +91,19 @@ static void check_secret(const char *path)
 	struct stat status;
 
 	if (path && !stat(path, &status) && (status.st_mode & S_IROTH))
-		message("every user can read %s; run 'chmod o-r' on it", path);
+		log_line("every user can read %s; run 'chmod o-r' on it", path);
 }
 
-static int run(const struct config *config, const struct rig *rig)
+static int run(const struct config *config, struct signage_rig *rig)
 {
-	int stop_fd = stop_signals_open();
+	int stop_fd = stop_signals_fd();
 
 	if (stop_fd < 0) {
-		message("cannot catch signals: %s", strerror(-stop_fd));
+		log_line("cannot catch signals: %s", strerror(-stop_fd));
 		return EXIT_FAILED;
 	}
 	signal(SIGPIPE, SIG_IGN);
+	raise_file_limit();
 	check_secret(config->password_file);
 	check_secret(config->key_file);
 	return bridge_run(config, rig, stop_fd);
@@ -109,23 +111,24 @@ static int run(const struct config *config, const struct rig *rig)
 
 int main(int argc, char **argv)
 {
-	struct options options = { .rig = RIG_DEFAULT_PATH };
+	struct options options = { .rig = SGN_RIG_DEFAULT_PATH };
 	int code = parse_options(argc, argv, &options);
-	struct problem problem;
-	struct rig rig = { 0 };
+	struct sgn_problem problem;
+	struct signage_rig rig = { 0 };
 	struct config config;
 
 	if (code >= 0)
 		return code;
 
 	config_init(&config);
-	if (configure(&config, &options, &problem) || rig_load(&rig, options.rig, &problem)) {
-		message("%s", problem.text);
+	if (configure(&config, &options, &problem) || sgn_rig_load(&rig, options.rig, &problem)) {
+		log_rig_warnings(&rig);
+		log_line("%s", problem.text);
 		code = EXIT_USAGE;
 	} else {
 		code = run(&config, &rig);
 	}
-	rig_free(&rig);
+	sgn_rig_clear(&rig);
 	config_free(&config);
 	return code;
 }

@@ -3,14 +3,14 @@
 #ifndef MQTT_REQUEST_H
 #define MQTT_REQUEST_H
 
-#include "common/message.h"
+#include "common/log.h"
 
 #define REQUEST_PAYLOAD_MAX	1024
 #define REQUEST_ID_MAX		64
 
 /* Zeroed, it is empty. */
 struct request {
-	char *target, *property;
+	char *names, *property;
 	char *value;
 	char *id;		/* NULL if the sender gave none */
 };
@@ -21,7 +21,7 @@ struct request {
  * and then has what could be read.
  */
 int request_parse(struct request *request, const char *levels, const void *payload, size_t len,
-		  struct problem *problem);
+		  struct sgn_problem *problem);
 void request_free(struct request *request);
 
 #endif

@@ -33,8 +33,8 @@ static int note_verdict(int trusted, X509_STORE_CTX *store)
 	int error = X509_STORE_CTX_get_error(store);
 
 	if (!trusted)
-		problem_set(&tls_of(ssl)->failure, 0, "its certificate is not trusted (%s); %s",
-			    X509_verify_cert_error_string(error), verify_advice(error));
+		sgn_fail(&tls_of(ssl)->failure, 0, "its certificate is not trusted (%s); %s",
+			 X509_verify_cert_error_string(error), verify_advice(error));
 	return trusted;
 }
 
@@ -48,26 +48,26 @@ static void follow_handshake(const SSL *ssl, int where, int alert)
 	if (BIO_number_written(SSL_get_wbio(ssl)))
 		tls->reached = true;
 	if (where == SSL_CB_READ_ALERT && alert >> 8 == SSL3_AL_FATAL)
-		problem_set(&tls->failure, 0, "it refused TLS (%s); check cert-file and key-file",
-			    SSL_alert_desc_string_long(alert));
+		sgn_describe(&tls->failure, "it refused TLS (%s); check cert-file and key-file",
+			     SSL_alert_desc_string_long(alert));
 }
 
-static int bad_file(const char *key, const char *path, struct problem *problem)
+static int bad_file(const char *key, const char *path, struct sgn_problem *problem)
 {
 	unsigned long error = ERR_peek_error();
 
 	if (ERR_GET_LIB(error) == ERR_LIB_SYS)
-		problem_set(problem, 0, "cannot read %s %s: %s", key, path,
-			    strerror(ERR_GET_REASON(error)));
+		sgn_describe(problem, "cannot read %s %s: %s", key, path,
+			     strerror(ERR_GET_REASON(error)));
 	else
-		problem_set(problem, 0,
-			    "cannot use %s %s (%s); it must be PEM, and a key must match cert-file and have no passphrase",
-			    key, path, ERR_reason_error_string(error) ?: "not understood");
+		sgn_describe(problem,
+			     "cannot use %s %s (%s); it must be PEM, and a key must match cert-file and have no passphrase",
+			     key, path, ERR_reason_error_string(error) ?: "not understood");
 	ERR_clear_error();
 	return -EINVAL;
 }
 
-static int load_files(SSL_CTX *context, const struct config *config, struct problem *problem)
+static int load_files(SSL_CTX *context, const struct config *config, struct sgn_problem *problem)
 {
 	/* Without a passphrase to try, OpenSSL would ask the terminal for one. */
 	SSL_CTX_set_default_passwd_cb_userdata(context, "");
@@ -87,13 +87,13 @@ static int load_files(SSL_CTX *context, const struct config *config, struct prob
 	return 0;
 }
 
-int tls_open(struct tls *tls, const struct config *config, struct problem *problem)
+int tls_open(struct tls *tls, const struct config *config, struct sgn_problem *problem)
 {
 	X509_VERIFY_PARAM *expected;
 
 	*tls = (struct tls){ .context = SSL_CTX_new(TLS_client_method()) };
 	if (!tls->context)
-		return problem_set(problem, -EIO, "cannot set up TLS; check OpenSSL's configuration");
+		return sgn_fail(problem, -EIO, "cannot set up TLS; check OpenSSL's configuration");
 
 	SSL_CTX_set_app_data(tls->context, tls);
 	SSL_CTX_set_verify(tls->context, SSL_VERIFY_PEER, note_verdict);
@@ -106,8 +106,8 @@ int tls_open(struct tls *tls, const struct config *config, struct problem *probl
 	if (!X509_VERIFY_PARAM_set1_ip_asc(expected, config->host)) {
 		tls->server_name = config->host;
 		if (!X509_VERIFY_PARAM_set1_host(expected, config->host, 0))
-			return problem_set(problem, -EINVAL, "TLS cannot check the name %s",
-					   config->host);
+			return sgn_fail(problem, -EINVAL, "TLS cannot check the name %s",
+					config->host);
 	}
 	return load_files(tls->context, config, problem);
 }

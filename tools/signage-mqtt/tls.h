@@ -15,11 +15,11 @@ struct tls {
 	SSL_CTX *context;
 	const char *server_name;	/* NULL if the broker goes by its address */
 	bool reached;			/* the TCP connection was made */
-	struct problem failure;		/* why a handshake failed, or "" */
+	struct sgn_problem failure;	/* why a handshake failed, or "" */
 };
 
 /* Reads the certificates and the key. @tls needs tls_close() even if this fails. */
-int tls_open(struct tls *tls, const struct config *config, struct problem *problem);
+int tls_open(struct tls *tls, const struct config *config, struct sgn_problem *problem);
 void tls_close(struct tls *tls);
 
 #endif

@@ -5,11 +5,11 @@
 
 #include "wake.h"
 
-static bool conclude(struct display *display, int err)
+static bool finish(struct display *display, int err)
 {
 	if (err)
-		message("%s: cannot send Wake-on-LAN: %s; check wake-address", display->rig->name,
-			lookup_cause(err));
+		log_line("%s: cannot send Wake-on-LAN: %s; check wake-address", display->rig->name,
+			 lookup_cause(err));
 	signage_lookup_free(display->waking);
 	display->waking = NULL;
 	return !err;
@@ -34,19 +34,19 @@ static int await_lookup(struct display *display)
 
 bool wake_start(struct display *display)
 {
-	const struct rig_display *rig = display->rig;
+	const struct signage_display *rig = display->rig;
 	int err;
 
 	if (display->waking)
 		return true;
 	if (!rig->wake_address)
-		return conclude(display, signage_wake(rig->mac, NULL));
+		return finish(display, signage_wake(rig->mac, NULL));
 
 	err = signage_lookup_start(&display->waking, rig->wake_address) ?: send_packet(display);
 	if (err != -EINPROGRESS)
-		return conclude(display, err);
+		return finish(display, err);
 	err = await_lookup(display);
-	return !err || conclude(display, err);
+	return !err || finish(display, err);
 }
 
 void wake_process(struct bridge *bridge)
@@ -54,5 +54,5 @@ void wake_process(struct bridge *bridge)
 	struct epoll_event event;
 
 	while (epoll_wait(bridge->wake_fd, &event, 1, 0) == 1)
-		conclude(event.data.ptr, send_packet(event.data.ptr));
+		finish(event.data.ptr, send_packet(event.data.ptr));
 }

@@ -4,7 +4,7 @@ ifneq ($(WITH_SIM),0)
 
 SIM_OBJECTS := $(call objects,$(wildcard tools/signage-sim/*.c))
 
-$(SIM_OBJECTS): LOCAL_CFLAGS = $(TOOL_CFLAGS) -iquote lib -iquote kernel
+$(SIM_OBJECTS): LOCAL_CFLAGS = $(TOOL_CFLAGS) -iquote kernel
 
 $(B)/bin/signage-sim: $(SIM_OBJECTS) $(COMMON_STATIC) $(LIB_STATIC)
 	$(link)

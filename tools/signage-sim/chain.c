@@ -109,7 +109,7 @@ static void set_serve(const struct exchange *exchange, struct display *display)
 
 	if (is_on == was_on)
 		return;
-	display->silent_until_ns = now_ns() + quirks->power_silence_ms * NS_PER_MS;
+	display->silent_until_ns = sgn_now() + quirks->power_silence_ms * NS_PER_MS;
 	if (!is_on && quirks->standby_closes)
 		lines_hang_up(sim);
 }
@@ -119,7 +119,7 @@ static bool hears(const struct exchange *exchange, const struct display *display
 	bool sets_power = exchange->row && (exchange->row->flags & SGN_POWER) &&
 			  exchange->resolved.op == SGN_OP_SET;
 
-	if (display->offline || now_ns() < display->silent_until_ns)
+	if (display->offline || sgn_now() < display->silent_until_ns)
 		return false;
 	return !exchange->line->sim->quirks.standby_silent || sets_power ||
 	       display_is(display, "power", "on");
@@ -271,7 +271,7 @@ void chain_send(struct sim *sim, const u8 *data, size_t len)
 
 	sim_log_bytes(sim, "tx", data, len);
 	for (line = sim->lines; line; line = line->next)
-		line_queue(line, data, len, now_ns());
+		line_queue(line, data, len, sgn_now());
 }
 
 void chain_announce(struct sim *sim, const struct sgn_packet *packet)

@@ -7,25 +7,25 @@
 #include <unistd.h>
 
 #include "sim.h"
+#include "util/name.h"
 
 #include "common/hex.h"
-#include "common/names.h"
 
 #define BLANKS	" \t\r"
 
 int property_find(const struct sim *sim, const char *name,
-		  const struct signage_property **property, struct problem *problem)
+		  const struct signage_property **property, struct sgn_problem *problem)
 {
-	struct nearest nearest = { .typed = name };
+	struct sgn_guess guess = { .typed = name };
 	const struct signage_property *row;
 
 	*property = signage_model_property_find(sim->model, name);
 	if (*property)
 		return 0;
 	sgn_for_each_property(row, sim->model) {
-		nearest_offer(&nearest, row->name);
+		sgn_guess_offer(&guess, row->name);
 	}
-	nearest_problem(&nearest, "property", "\"signagectl properties\" lists them", problem);
+	sgn_fail_unknown(&guess, "property", "\"signagectl properties\" lists them", problem);
 	return -ENOENT;
 }
 
@@ -41,21 +41,22 @@ static char *word_next(char **rest)
 	return word;
 }
 
-static struct display *display_next(struct sim *sim, char **rest, struct problem *problem)
+static struct display *display_next(struct sim *sim, char **rest, struct sgn_problem *problem)
 {
 	unsigned int id;
 	size_t i;
 
-	if (parse_number(word_next(rest), "the display's ID", 0, ID_MAX, &id, problem))
+	if (sgn_parse_number(word_next(rest), "the display's ID", 0, SGN_ID_MAX, &id, problem))
 		return NULL;
 	for (i = 0; i < sim->num_displays; i++)
 		if (sim->displays[i].id == (int)id)
 			return &sim->displays[i];
-	problem_set(problem, 0, "there is no display %u", id);
+	sgn_describe(problem, "there is no display %u", id);
 	return NULL;
 }
 
-static int set_run(struct sim *sim, struct display *display, char *rest, struct problem *problem)
+static int set_run(struct sim *sim, struct display *display, char *rest,
+		   struct sgn_problem *problem)
 {
 	struct sgn_packet packet = { .op = SGN_OP_NOTIFICATION, .id = display->id };
 	const struct signage_property *property;
@@ -72,7 +73,8 @@ static int set_run(struct sim *sim, struct display *display, char *rest, struct 
 	return 0;
 }
 
-static int key_run(struct sim *sim, struct display *display, char *rest, struct problem *problem)
+static int key_run(struct sim *sim, struct display *display, char *rest,
+		   struct sgn_problem *problem)
 {
 	struct sgn_text error = sgn_text_start(problem->text, sizeof(problem->text));
 	const struct signage_property *property = sgn_model_row(sim->model, "remote-key");
@@ -80,7 +82,7 @@ static int key_run(struct sim *sim, struct display *display, char *rest, struct 
 	struct sgn_datum datum;
 
 	if (!property)
-		return problem_set(problem, -EINVAL, "%s passes no keys on", sim->model->name);
+		return sgn_fail(problem, -EINVAL, "%s passes no keys on", sim->model->name);
 	if (sgn_property_parse(property, rest, &datum, &error))
 		return -EINVAL;
 
@@ -91,13 +93,14 @@ static int key_run(struct sim *sim, struct display *display, char *rest, struct 
 }
 
 static int offline_run(struct sim *sim, struct display *display, char *rest,
-		       struct problem *problem)
+		       struct sgn_problem *problem)
 {
 	display->offline = true;
 	return 0;
 }
 
-static int online_run(struct sim *sim, struct display *display, char *rest, struct problem *problem)
+static int online_run(struct sim *sim, struct display *display, char *rest,
+		      struct sgn_problem *problem)
 {
 	display->offline = false;
 	return 0;
@@ -105,12 +108,16 @@ static int online_run(struct sim *sim, struct display *display, char *rest, stru
 
 static const struct {
 	const char *name;
-	int (*run)(struct sim *sim, struct display *display, char *rest, struct problem *problem);
+	int (*run)(struct sim *sim, struct display *display, char *rest,
+		   struct sgn_problem *problem);
 } display_commands[] = {
-	{ "set", set_run }, { "key", key_run }, { "offline", offline_run }, { "online", online_run },
+	{ "set", set_run },
+	{ "key", key_run },
+	{ "offline", offline_run },
+	{ "online", online_run },
 };
 
-static int send_run(struct sim *sim, const char *text, struct problem *problem)
+static int send_run(struct sim *sim, const char *text, struct sgn_problem *problem)
 {
 	u8 data[SIGNAGE_FRAME_MAX];
 	int len = parse_hex(text, data, sizeof(data), problem);
@@ -120,7 +127,7 @@ static int send_run(struct sim *sim, const char *text, struct problem *problem)
 	return len < 0 ? len : 0;
 }
 
-static int command_run(struct sim *sim, char *rest, struct problem *problem)
+static int command_run(struct sim *sim, char *rest, struct sgn_problem *problem)
 {
 	const char *name = word_next(&rest);
 	struct display *display;
@@ -141,32 +148,32 @@ static int command_run(struct sim *sim, char *rest, struct problem *problem)
 	if (!strcmp(name, "close"))
 		lines_hang_up(sim);
 	else if (*name)
-		return problem_set(problem, -EINVAL,
-				   "no such command; there are set, key, send, offline, online, close and the faults");
+		return sgn_fail(problem, -EINVAL,
+				"no such command; there are set, key, send, offline, online, close and the faults");
 	return 0;
 }
 
 static void command_take(struct sim *sim, char *text)
 {
 	char whole[sizeof(sim->control.buf)];
-	struct problem problem;
+	struct sgn_problem problem;
 
 	snprintf(whole, sizeof(whole), "%s", text);
 	if (command_run(sim, text, &problem))
-		message("control \"%s\": %s", whole, problem.text);
+		log_line("control \"%s\": %s", whole, problem.text);
 	else
 		sim_log(sim, "control %s", whole);
 }
 
-static void control_ready(struct watch *watch)
+static void control_ready(struct source *source)
 {
-	struct sim *sim = container_of(watch, struct sim, control.watch);
+	struct sim *sim = container_of(source, struct sim, control.source);
 	struct control *control = &sim->control;
 	char buf[sizeof(control->buf)];
-	ssize_t len = read(watch->fd, buf, sizeof(buf)), i;
+	ssize_t len = read(source->fd, buf, sizeof(buf)), i;
 
 	if (!len || (len < 0 && errno != EAGAIN && errno != EINTR))
-		epoll_ctl(sim->epoll, EPOLL_CTL_DEL, watch->fd, NULL);
+		epoll_ctl(sim->epoll, EPOLL_CTL_DEL, source->fd, NULL);
 
 	for (i = 0; i < len; i++) {
 		if (buf[i] != '\n') {
@@ -178,13 +185,13 @@ static void control_ready(struct watch *watch)
 			control->buf[control->len] = '\0';
 			command_take(sim, control->buf);
 		} else {
-			message("control: a line is longer than %zu bytes", control->len - 1);
+			log_line("control: a line is longer than %zu bytes", control->len - 1);
 		}
 		control->len = 0;
 	}
 }
 
-int control_open(struct sim *sim, const char *path, struct problem *problem)
+int control_open(struct sim *sim, const char *path, struct sgn_problem *problem)
 {
 	struct control *control = &sim->control;
 	int err;
@@ -192,18 +199,18 @@ int control_open(struct sim *sim, const char *path, struct problem *problem)
 	if (!path)
 		return 0;
 
-	control->watch = (struct watch) { .fd = STDIN_FILENO, .ready = control_ready };
+	control->source = (struct source) { .fd = STDIN_FILENO, .ready = control_ready };
 	if (strcmp(path, "-")) {
 		if (!mkfifo(path, 0600))
 			control->made = path;
 		/* With a writer of its own, the FIFO does not end when another closes it. */
-		control->watch.fd = open(path, O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+		control->source.fd = open(path, O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
 	}
 
-	err = control->watch.fd < 0 ? -errno : watch_add(sim, &control->watch, EPOLLIN);
+	err = control->source.fd < 0 ? -errno : source_add(sim, &control->source, EPOLLIN);
 	if (err)
-		return problem_set(problem, err, "cannot take commands from %s: %s", path,
-				   err == -EPERM ? "it is no FIFO or terminal" : strerror(-err));
+		return sgn_fail(problem, err, "cannot take commands from %s: %s", path,
+				err == -EPERM ? "it is no FIFO or terminal" : strerror(-err));
 	return 0;
 }
 

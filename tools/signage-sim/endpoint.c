@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #include "sim.h"
+#include "util/address.h"
 
 #define CLIENTS_MAX	256
 #define TTY_FLAGS	(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)
@@ -46,7 +47,7 @@ bool endpoint_speed_fits(const struct line *line)
 {
 	struct termios client, own;
 
-	if (line->kind != LINE_PTY || tcgetattr(line->watch.fd, &client))
+	if (line->kind != LINE_PTY || tcgetattr(line->source.fd, &client))
 		return true;
 	own = client;
 	cfsetspeed(&own, line->sim->baud);
@@ -63,31 +64,31 @@ static bool link_is_stale(const char *link, const char *pty)
 	return !strcmp(target, pty) || access(target, F_OK);
 }
 
-static int pty_open(struct sim *sim, const char *link, struct problem *problem)
+static int pty_open(struct sim *sim, const char *link, struct sgn_problem *problem)
 {
 	int fd = posix_openpt(TTY_FLAGS);
 	int err = tty_serve(sim, fd, LINE_PTY);
 	char pty[64];
 
 	if (err || unlockpt(fd) || ptsname_r(fd, pty, sizeof(pty)))
-		return problem_set(problem, -EIO, "cannot make a pseudo-terminal: %s",
-				   strerror(err ? -err : errno));
+		return sgn_fail(problem, -EIO, "cannot make a pseudo-terminal: %s",
+				strerror(err ? -err : errno));
 
 	if (link_is_stale(link, pty))
 		unlink(link);
 	if (symlink(pty, link))
-		return problem_set(problem, -EIO, "cannot make the link %s: %m%s", link,
-				   errno == EEXIST ? "; remove it, or choose another name" : "");
+		return sgn_fail(problem, -EIO, "cannot make the link %s: %m%s", link,
+				errno == EEXIST ? "; remove it, or choose another name" : "");
 	sim->link = link;
 	return 0;
 }
 
-static void listener_ready(struct watch *watch)
+static void listener_ready(struct source *source)
 {
-	struct sim *sim = container_of(watch, struct sim, listener);
+	struct sim *sim = container_of(source, struct sim, listener);
 	struct sockaddr_storage peer;
 	socklen_t len = sizeof(peer);
-	int fd = accept4(watch->fd, (struct sockaddr *)&peer, &len, SOCK_NONBLOCK | SOCK_CLOEXEC);
+	int fd = accept4(source->fd, (struct sockaddr *)&peer, &len, SOCK_NONBLOCK | SOCK_CLOEXEC);
 	const struct line *line;
 	int clients = 0;
 
@@ -103,27 +104,6 @@ static void listener_ready(struct watch *watch)
 	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int) { 1 }, sizeof(int));
 	if (!line_add(sim, fd, LINE_TCP))
 		sim_log(sim, "connect");
-}
-
-/* Cuts "[HOST:]PORT" up. An IPv6 host is in brackets. */
-static int address_find(char *text, struct addrinfo **found, struct problem *problem)
-{
-	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
-	char *colon = strrchr(text, ':');
-	const char *host = "127.0.0.1", *port = colon ? colon + 1 : text;
-	unsigned int number;
-	int err;
-
-	if (colon && colon > text) {
-		bool brackets = text[0] == '[' && colon[-1] == ']';
-
-		colon[-brackets] = '\0';
-		host = text + brackets;
-	}
-	if (parse_number(port, "the port", 0, UINT16_MAX, &number, problem))
-		return -EINVAL;
-	err = getaddrinfo(host, port, &hints, found);
-	return err ? problem_set(problem, -EINVAL, "%s: %s", host, gai_strerror(err)) : 0;
 }
 
 static int listener_name(int fd, char *name, size_t size)
@@ -143,28 +123,30 @@ static int listener_name(int fd, char *name, size_t size)
 }
 
 static int tcp_open(struct sim *sim, const char *text, char *name, size_t size,
-		    struct problem *problem)
+		    struct sgn_problem *problem)
 {
+	struct sgn_address local;
 	struct addrinfo *address;
-	int err, fd;
+	int err = 0, fd;
 
-	snprintf(name, size, "%s", text);
-	err = address_find(name, &address, problem);
-	if (err)
-		return err;
+	if (sgn_address_parse_local(&local, text))
+		return sgn_fail(problem, -EINVAL,
+				"bad address \"%.80s\"; write [HOST:]PORT, with a port of 0-65535", text);
+	if (sgn_address_find(&local, SOCK_STREAM, 0, &address))
+		return sgn_fail(problem, -EINVAL, "%s: no such host", local.host);
 
 	fd = socket(address->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
-	sim->listener = (struct watch) { .fd = fd, .ready = listener_ready };
+	sim->listener = (struct source) { .fd = fd, .ready = listener_ready };
 	if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &(int) { 1 }, sizeof(int)) ||
 	    bind(fd, address->ai_addr, address->ai_addrlen) || listen(fd, SOMAXCONN) ||
-	    watch_add(sim, &sim->listener, EPOLLIN) || listener_name(fd, name, size))
-		err = problem_set(problem, -EIO, "cannot listen on %s: %m", text);
+	    source_add(sim, &sim->listener, EPOLLIN) || listener_name(fd, name, size))
+		err = sgn_fail(problem, -EIO, "cannot listen on %s: %m", text);
 	freeaddrinfo(address);
 	return err;
 }
 
 int endpoint_open(struct sim *sim, const struct options *options, char *name, size_t size,
-		  struct problem *problem)
+		  struct sgn_problem *problem)
 {
 	int err;
 
@@ -176,7 +158,7 @@ int endpoint_open(struct sim *sim, const struct options *options, char *name, si
 		return pty_open(sim, options->pty, problem);
 
 	err = tty_serve(sim, open(options->device, TTY_FLAGS), LINE_DEVICE);
-	return err ? problem_opening(problem, err, options->device) : 0;
+	return err ? sgn_fail_open(problem, err, options->device) : 0;
 }
 
 void endpoint_close(struct sim *sim)

@@ -30,7 +30,8 @@ const char *fault_name(enum fault_kind kind)
 }
 
 /* May cut @text up. */
-static int when_parse(struct fault *fault, char *text, const char *name, struct problem *problem)
+static int when_parse(struct fault *fault, char *text, const char *name,
+		      struct sgn_problem *problem)
 {
 	char *last = text + strlen(text), *dash = strchr(text, '-');
 	unsigned int from = 1, to;
@@ -39,23 +40,24 @@ static int when_parse(struct fault *fault, char *text, const char *name, struct 
 		return 0;
 	if (last > text && last[-1] == '%') {
 		last[-1] = '\0';
-		return parse_number(text, name, 0, 100, &fault->percent, problem);
+		return sgn_parse_number(text, name, 0, 100, &fault->percent, problem);
 	}
 
 	if (dash) {
 		*dash = '\0';
-		if (parse_number(text, name, 1, INT_MAX, &from, problem))
+		if (sgn_parse_number(text, name, 1, INT_MAX, &from, problem))
 			return -EINVAL;
 		text = dash + 1;
 	}
-	if (parse_number(text, name, dash ? from : 0, INT_MAX, &to, problem))
+	if (sgn_parse_number(text, name, dash ? from : 0, INT_MAX, &to, problem))
 		return -EINVAL;
 	fault->first = from;
 	fault->last = to;
 	return 0;
 }
 
-int fault_parse(struct sim *sim, enum fault_kind kind, const char *text, struct problem *problem)
+int fault_parse(struct sim *sim, enum fault_kind kind, const char *text,
+		struct sgn_problem *problem)
 {
 	struct fault fault = { .first = 1, .last = UINT64_MAX, .percent = 100 };
 	char copy[SIGNAGE_TEXT_MAX], *when = copy;
@@ -63,8 +65,8 @@ int fault_parse(struct sim *sim, enum fault_kind kind, const char *text, struct 
 
 	snprintf(copy, sizeof(copy), "%s", text);
 	if (kind == FAULT_DELAY || kind == FAULT_SPLIT)
-		err = parse_duration(strsep(&when, ":"), names[kind], 0, SIGNAGE_TIME_MAX_MS,
-				     &fault.ms, problem);
+		err = sgn_parse_duration(strsep(&when, ":"), names[kind], 0, SIGNAGE_TIME_MAX_MS,
+					 &fault.ms, problem);
 	if (!err && when)
 		err = when_parse(&fault, when, names[kind], problem);
 	if (!err)
@@ -113,7 +115,7 @@ void fault_reply(struct line *line, const struct sgn_packet *packet)
 	struct sim *sim = line->sim;
 	u8 frame[SIGNAGE_FRAME_MAX], noise[NOISE_MAX];
 	size_t len = sim->codec->build(packet, frame);
-	u64 due_ns = line->stalling ? now_ns() : line->received_ns;
+	u64 due_ns = line->stalling ? sgn_now() : line->received_ns;
 	struct chunk *chunk;
 
 	if (fault_strikes(sim, FAULT_DROP))

@@ -29,7 +29,7 @@ static void line_ended(struct line *line)
 		return;
 	}
 
-	epoll_ctl(sim->epoll, EPOLL_CTL_DEL, line->watch.fd, NULL);
+	epoll_ctl(sim->epoll, EPOLL_CTL_DEL, line->source.fd, NULL);
 	line->closing = true;
 	if (line->kind == LINE_DEVICE) {
 		sim->stopping = true;
@@ -37,11 +37,11 @@ static void line_ended(struct line *line)
 	}
 }
 
-static void line_ready(struct watch *watch)
+static void line_ready(struct source *source)
 {
-	struct line *line = container_of(watch, struct line, watch);
+	struct line *line = container_of(source, struct line, source);
 	u8 buf[256];
-	ssize_t len = read(watch->fd, buf, sizeof(buf)), i;
+	ssize_t len = read(source->fd, buf, sizeof(buf)), i;
 
 	if (len < 0 && (errno == EAGAIN || errno == EINTR))
 		return;
@@ -50,7 +50,7 @@ static void line_ready(struct watch *watch)
 		return;
 	}
 
-	line->received_ns = signage_later(line->received_ns, now_ns());
+	line->received_ns = signage_later(line->received_ns, sgn_now());
 	for (i = 0; i < len && !line->closing; i++) {
 		line->received_ns += line->sim->char_ns;
 		signage_parser_feed(&line->parser, buf + i, 1);
@@ -58,8 +58,8 @@ static void line_ready(struct watch *watch)
 
 	/* Ask again, in case there is more than the buffer took. */
 	if (line->kind == LINE_PTY)
-		epoll_ctl(line->sim->epoll, EPOLL_CTL_MOD, watch->fd,
-			  &(struct epoll_event) { .events = PTY_EVENTS, .data.ptr = watch });
+		epoll_ctl(line->sim->epoll, EPOLL_CTL_MOD, source->fd,
+			  &(struct epoll_event) { .events = PTY_EVENTS, .data.ptr = source });
 }
 
 int line_add(struct sim *sim, int fd, enum line_kind kind)
@@ -68,7 +68,7 @@ int line_add(struct sim *sim, int fd, enum line_kind kind)
 	int err;
 
 	*line = (struct line) {
-		.watch = { .fd = fd, .ready = line_ready },
+		.source = { .fd = fd, .ready = line_ready },
 		.sim = sim,
 		.next = sim->lines,
 		.kind = kind,
@@ -76,7 +76,7 @@ int line_add(struct sim *sim, int fd, enum line_kind kind)
 		.parser.ctx.framings = SIGNAGE_FRAMING_BIT(sim->model->framing),
 		.parser.ctx.outgoing = true,
 	};
-	err = watch_add(sim, &line->watch, kind == LINE_PTY ? PTY_EVENTS : EPOLLIN);
+	err = source_add(sim, &line->source, kind == LINE_PTY ? PTY_EVENTS : EPOLLIN);
 	if (err) {
 		close(fd);
 		free(line);
@@ -124,11 +124,11 @@ static void queue_pop(struct line *line)
 /* As on a wire, what nobody is there to take is lost. */
 static void line_write(const struct line *line, const u8 *data, size_t len)
 {
-	struct pollfd peer = { .fd = line->watch.fd };
+	struct pollfd peer = { .fd = line->source.fd };
 
 	if (!len || (line->kind == LINE_PTY && poll(&peer, 1, 0) > 0))
 		return;
-	if (write(line->watch.fd, data, len) < 0)
+	if (write(line->source.fd, data, len) < 0)
 		sim_log(line->sim, "lost %zu bytes: %m", len);
 }
 
@@ -187,7 +187,7 @@ static void line_remove(struct line **at)
 	*at = line->next;
 	while (line->queue)
 		queue_pop(line);
-	close(line->watch.fd);
+	close(line->source.fd);
 	free(line);
 }
 
@@ -199,8 +199,8 @@ u64 lines_run(struct sim *sim)
 	while (*at) {
 		struct line *line = *at;
 
-		next_ns = signage_sooner(next_ns, line_stall(line, now_ns()));
-		next_ns = signage_sooner(next_ns, line_send(line, now_ns()));
+		next_ns = signage_sooner(next_ns, line_stall(line, sgn_now()));
+		next_ns = signage_sooner(next_ns, line_send(line, sgn_now()));
 		if (line->closing && !line->queue && !signage_parser_busy(&line->parser)) {
 			line_remove(at);
 			sim_log(sim, "close");

@@ -20,7 +20,7 @@ void sim_log(struct sim *sim, const char *format, ...)
 	if (!sim->log)
 		return;
 	if (sim->timestamps)
-		fprintf(sim->log, "%llu ", (unsigned long long)now_ns());
+		fprintf(sim->log, "%llu ", (unsigned long long)sgn_now());
 	va_start(args, format);
 	vfprintf(sim->log, format, args);
 	va_end(args);
@@ -36,11 +36,11 @@ void sim_log_bytes(struct sim *sim, const char *what, const u8 *data, size_t len
 		sim_log(sim, "%s %s", what, format_hex(text, data, len));
 }
 
-int watch_add(struct sim *sim, struct watch *watch, u32 events)
+int source_add(struct sim *sim, struct source *source, u32 events)
 {
-	struct epoll_event event = { .events = events, .data.ptr = watch };
+	struct epoll_event event = { .events = events, .data.ptr = source };
 
-	return epoll_ctl(sim->epoll, EPOLL_CTL_ADD, watch->fd, &event) ? -errno : 0;
+	return epoll_ctl(sim->epoll, EPOLL_CTL_ADD, source->fd, &event) ? -errno : 0;
 }
 
 /* Setting the timer also clears it, so it is never read. */
@@ -55,7 +55,7 @@ static void timer_set(int fd, u64 deadline_ns)
 	timerfd_settime(fd, TFD_TIMER_ABSTIME, &when, NULL);
 }
 
-static void loop(struct sim *sim, const struct watch *stop, const struct watch *timer)
+static void loop(struct sim *sim, const struct source *stop, const struct source *timer)
 {
 	u64 armed_ns = NEVER;
 
@@ -70,35 +70,35 @@ static void loop(struct sim *sim, const struct watch *stop, const struct watch *
 
 		count = epoll_wait(sim->epoll, events, ARRAY_SIZE(events), -1);
 		for (i = 0; i < count; i++) {
-			struct watch *watch = events[i].data.ptr;
+			struct source *source = events[i].data.ptr;
 
-			if (watch == stop)
+			if (source == stop)
 				sim->stopping = true;
-			else if (watch != timer)
-				watch->ready(watch);
+			else if (source != timer)
+				source->ready(source);
 		}
 	}
 }
 
-static int log_open(struct sim *sim, const char *path, struct problem *problem)
+static int log_open(struct sim *sim, const char *path, struct sgn_problem *problem)
 {
 	if (!path)
 		return 0;
 	sim->log = strcmp(path, "-") ? fopen(path, "ae") : stdout;
 	if (!sim->log)
-		return problem_set(problem, -EIO, "cannot write the log %s: %m", path);
+		return sgn_fail(problem, -EIO, "cannot write the log %s: %m", path);
 	return 0;
 }
 
-static int serve(struct sim *sim, const struct options *options, struct problem *problem)
+static int serve(struct sim *sim, const struct options *options, struct sgn_problem *problem)
 {
-	struct watch stop = { .fd = stop_signals_open() };
-	struct watch timer = { .fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC) };
+	struct source stop = { .fd = stop_signals_fd() };
+	struct source timer = { .fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC) };
 	char name[PATH_MAX];
 
 	sim->epoll = epoll_create1(EPOLL_CLOEXEC);
-	if (watch_add(sim, &stop, EPOLLIN) || watch_add(sim, &timer, EPOLLIN))
-		return problem_set(problem, EXIT_FAILED, "cannot start the event loop: %m");
+	if (source_add(sim, &stop, EPOLLIN) || source_add(sim, &timer, EPOLLIN))
+		return sgn_fail(problem, EXIT_FAILED, "cannot start the event loop: %m");
 	if (log_open(sim, options->log, problem) || control_open(sim, options->control, problem))
 		return EXIT_FAILED;
 	if (endpoint_open(sim, options, name, sizeof(name), problem))
@@ -108,7 +108,7 @@ static int serve(struct sim *sim, const struct options *options, struct problem 
 	fflush(stdout);
 	loop(sim, &stop, &timer);
 	if (sim->exit_code)
-		problem_set(problem, 0, "%s is gone", name);
+		sgn_describe(problem, "%s is gone", name);
 	return sim->exit_code;
 }
 
@@ -133,7 +133,7 @@ int main(int argc, char **argv)
 {
 	struct sim sim = { .seed = 1 };
 	struct options options = { 0 };
-	struct problem problem;
+	struct sgn_problem problem;
 	int ret, code;
 
 	signal(SIGPIPE, SIG_IGN);
@@ -144,7 +144,7 @@ int main(int argc, char **argv)
 		code = serve(&sim, &options, &problem);
 
 	if (code)
-		message("%s", problem.text);
+		log_line("%s", problem.text);
 	sim_free(&sim);
 	return code;
 }

@@ -5,9 +5,10 @@
 #include <limits.h>
 #include <stdlib.h>
 
+#include "common/ids.h"
 #include "sim.h"
 
-#include "common/names.h"
+#include "model/catalog.h"
 
 #define BITS_PER_CHAR	10	/* 8N1 */
 #define SILENCE_MAX_MS	3600000
@@ -68,7 +69,7 @@ struct later {
 };
 
 static int option_take(struct sim *sim, struct options *options, struct later *later, int option,
-		       struct problem *problem)
+		       struct sgn_problem *problem)
 {
 	unsigned int seed;
 
@@ -76,12 +77,12 @@ static int option_take(struct sim *sim, struct options *options, struct later *l
 	case 0:
 		return 0;
 	case 'm':
-		return parse_model(optarg, &sim->model, problem);
+		return sgn_parse_model(optarg, &sim->model, problem);
 	case 'i':
 		later->ids = optarg;
 		return 0;
 	case 's':
-		return parse_baud(optarg, &sim->baud, problem);
+		return sgn_parse_baud(optarg, &sim->baud, problem);
 	case OPT_PACE:
 		later->pace = true;
 		return 0;
@@ -107,13 +108,13 @@ static int option_take(struct sim *sim, struct options *options, struct later *l
 		later->unsupported[later->num_unsupported++] = optarg;
 		return 0;
 	case OPT_SEED:
-		if (parse_number(optarg, "--seed", 0, INT_MAX, &seed, problem))
+		if (sgn_parse_number(optarg, "--seed", 0, INT_MAX, &seed, problem))
 			return -EINVAL;
 		sim->seed = seed;
 		return 0;
 	case OPT_POWER_SILENCE:
-		return parse_duration(optarg, "--power-silence", 0, SILENCE_MAX_MS,
-				      &sim->quirks.power_silence_ms, problem);
+		return sgn_parse_duration(optarg, "--power-silence", 0, SILENCE_MAX_MS,
+					  &sim->quirks.power_silence_ms, problem);
 	case 'h':
 		fputs(usage, stdout);
 		return 1;
@@ -126,7 +127,7 @@ static int option_take(struct sim *sim, struct options *options, struct later *l
 }
 
 static int words_take(struct sim *sim, struct options *options, struct later *later, int argc,
-		      char **argv, struct problem *problem)
+		      char **argv, struct sgn_problem *problem)
 {
 	const struct option fixed[] = {
 		{ "model", required_argument, NULL, 'm' },
@@ -163,16 +164,16 @@ static int words_take(struct sim *sim, struct options *options, struct later *la
 
 	while (!ret && (option = getopt_long(argc, argv, "m:i:s:h", all, NULL)) != -1) {
 		if (option == '?')
-			return problem_set(problem, -EINVAL, "see signage-sim --help");
+			return sgn_fail(problem, -EINVAL, "see signage-sim --help");
 		ret = option_take(sim, options, later, option, problem);
 	}
 	if (!ret && optind < argc)
-		return problem_set(problem, -EINVAL, "unexpected \"%s\"; see signage-sim --help",
-				   argv[optind]);
+		return sgn_fail(problem, -EINVAL, "unexpected \"%s\"; see signage-sim --help",
+				argv[optind]);
 	return ret;
 }
 
-static int displays_make(struct sim *sim, const char *ids, struct problem *problem)
+static int displays_make(struct sim *sim, const char *ids, struct sgn_problem *problem)
 {
 	struct id_list list;
 	int err = parse_ids(ids, &list, problem);
@@ -181,12 +182,12 @@ static int displays_make(struct sim *sim, const char *ids, struct problem *probl
 	if (err)
 		return err;
 	if (list.ids[0] == SIGNAGE_ID_ALL)
-		err = problem_set(problem, -EINVAL, "\"all\" is no display's ID; list them");
-	else if (list.count > 1 && !model_has_ids(sim->model))
-		err = problem_set(problem, -EINVAL, "%s has no IDs, so there is one display",
-				  sim->model->name);
+		err = sgn_fail(problem, -EINVAL, "\"all\" is no display's ID; list them");
+	else if (list.count > 1 && !sgn_model_has_ids(sim->model))
+		err = sgn_fail(problem, -EINVAL, "%s has no IDs, so there is one display",
+			       sim->model->name);
 	for (i = 0; !err && i < list.count; i++)
-		err = check_id(sim->model, list.ids[i], problem);
+		err = sgn_model_check_id(sim->model, list.ids[i], problem);
 
 	if (!err) {
 		sim->displays = xcalloc(list.count, sizeof(*sim->displays));
@@ -198,7 +199,7 @@ static int displays_make(struct sim *sim, const char *ids, struct problem *probl
 	return err;
 }
 
-static int start_value_take(struct sim *sim, const char *word, struct problem *problem)
+static int start_value_take(struct sim *sim, const char *word, struct sgn_problem *problem)
 {
 	const struct signage_property *property;
 	const char *equals = strchr(word, '=');
@@ -207,7 +208,7 @@ static int start_value_take(struct sim *sim, const char *word, struct problem *p
 	int err;
 
 	if (!equals)
-		return problem_set(problem, -EINVAL, "--set %s: write NAME=VALUE", word);
+		return sgn_fail(problem, -EINVAL, "--set %s: write NAME=VALUE", word);
 	snprintf(name, sizeof(name), "%.*s", (int)(equals - word), word);
 
 	err = property_find(sim, name, &property, problem);
@@ -216,7 +217,7 @@ static int start_value_take(struct sim *sim, const char *word, struct problem *p
 	return err;
 }
 
-static int later_take(struct sim *sim, const struct later *later, struct problem *problem)
+static int later_take(struct sim *sim, const struct later *later, struct sgn_problem *problem)
 {
 	struct quirks *quirks = &sim->quirks;
 	const struct signage_property *property;
@@ -236,14 +237,14 @@ static int later_take(struct sim *sim, const struct later *later, struct problem
 }
 
 static int options_finish(struct sim *sim, const struct options *options,
-			  const struct later *later, struct problem *problem)
+			  const struct later *later, struct sgn_problem *problem)
 {
 	if (!sim->model)
-		return problem_set(problem, -EINVAL,
-				   "give the model with -m; \"signagectl models\" lists them");
+		return sgn_fail(problem, -EINVAL,
+				"give the model with -m; \"signagectl models\" lists them");
 	if (!!options->pty + !!options->tcp + !!options->device != 1)
-		return problem_set(problem, -EINVAL,
-				   "give exactly one of --pty, --tcp and --device");
+		return sgn_fail(problem, -EINVAL,
+				"give exactly one of --pty, --tcp and --device");
 
 	sim->codec = sgn_codec(sim->model->framing);
 	if (!sim->baud)
@@ -254,7 +255,7 @@ static int options_finish(struct sim *sim, const struct options *options,
 }
 
 int options_parse(struct sim *sim, struct options *options, int argc, char **argv,
-		  struct problem *problem)
+		  struct sgn_problem *problem)
 {
 	struct later later = {
 		.ids = "1",

@@ -9,10 +9,10 @@
 #include <stdio.h>
 
 #include "core/parser.h"
-#include "model.h"
+#include "model/model.h"
 
-#include "common/message.h"
-#include "common/number.h"
+#include "common/log.h"
+#include "util/number.h"
 
 enum fault_kind {
 	FAULT_IGNORE,
@@ -66,9 +66,9 @@ struct display {
 };
 
 /* A descriptor in the event loop */
-struct watch {
+struct source {
 	int fd;
-	void (*ready)(struct watch *watch);
+	void (*ready)(struct source *source);
 };
 
 /* Bytes that wait for their time on the wire */
@@ -91,7 +91,7 @@ enum line_kind {
 
 /* A tty, or one TCP connection */
 struct line {
-	struct watch watch;
+	struct source source;
 	struct sim *sim;
 	struct line *next;
 	enum line_kind kind;
@@ -106,7 +106,7 @@ struct line {
 };
 
 struct control {
-	struct watch watch;
+	struct source source;
 	const char *made;	/* a FIFO to remove at the end */
 	size_t len;
 	char buf[512];
@@ -124,7 +124,7 @@ struct sim {
 	u64 char_ns;		/* 0 if the line is not paced */
 
 	int epoll;
-	struct watch listener;
+	struct source listener;
 	struct line *lines;
 	struct control control;
 	const char *link;	/* to remove at the end */
@@ -144,7 +144,7 @@ struct options {
 
 /* options.c. Returns 1 if there is nothing more to do. */
 int options_parse(struct sim *sim, struct options *options, int argc, char **argv,
-		  struct problem *problem);
+		  struct sgn_problem *problem);
 
 /* state.c */
 void display_init(struct display *display, const struct signage_model *model, int id);
@@ -159,7 +159,7 @@ void display_put(struct display *display, const struct signage_property *propert
 		 const struct sgn_datum *datum);
 /* Takes what a user may type, any label, or a wire code such as 0x42. */
 int display_assign(struct display *display, const struct signage_property *property,
-		   const char *value, struct problem *problem);
+		   const char *value, struct sgn_problem *problem);
 
 /* display.c. @request has been resolved to @command. */
 enum sgn_fault display_get(const struct display *display, const struct quirks *quirks,
@@ -175,7 +175,8 @@ void chain_announce(struct sim *sim, const struct sgn_packet *packet);
 
 /* fault.c */
 const char *fault_name(enum fault_kind kind);
-int fault_parse(struct sim *sim, enum fault_kind kind, const char *text, struct problem *problem);
+int fault_parse(struct sim *sim, enum fault_kind kind, const char *text,
+		struct sgn_problem *problem);
 /* Counts an occasion for the fault. */
 bool fault_strikes(struct sim *sim, enum fault_kind kind);
 /* Queues a reply, with whatever befalls it on the way. */
@@ -194,19 +195,19 @@ void lines_free(struct sim *sim);
 
 /* endpoint.c. Stores what a client should open in @name. */
 int endpoint_open(struct sim *sim, const struct options *options, char *name, size_t size,
-		  struct problem *problem);
+		  struct sgn_problem *problem);
 void endpoint_close(struct sim *sim);
 /* Whether the other end of a pty is set to the displays' speed */
 bool endpoint_speed_fits(const struct line *line);
 
 /* control.c */
-int control_open(struct sim *sim, const char *path, struct problem *problem);
+int control_open(struct sim *sim, const char *path, struct sgn_problem *problem);
 void control_close(struct sim *sim);
 int property_find(const struct sim *sim, const char *name,
-		  const struct signage_property **property, struct problem *problem);
+		  const struct signage_property **property, struct sgn_problem *problem);
 
 /* main.c */
-int watch_add(struct sim *sim, struct watch *watch, u32 events);
+int source_add(struct sim *sim, struct source *source, u32 events);
 void sim_log(struct sim *sim, const char *format, ...) PRINTF(2, 3);
 void sim_log_bytes(struct sim *sim, const char *what, const u8 *data, size_t len);
 

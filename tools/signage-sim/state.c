@@ -77,12 +77,12 @@ void display_put(struct display *display, const struct signage_property *propert
 	const struct sgn_command *command = property->command;
 	size_t i;
 
-	if (!command->parts) {
+	if (!command->members) {
 		field_put(display, property, datum);
 		return;
 	}
 	for (i = 0; i < command->size; i++)
-		field_put(display, sgn_model_row(display->model, command->parts[i]),
+		field_put(display, sgn_model_row(display->model, command->members[i]),
 			  &(struct sgn_datum) { .code = datum->bytes.data[i] });
 }
 
@@ -96,18 +96,18 @@ static bool code_parse(const char *value, struct sgn_datum *datum)
 }
 
 int display_assign(struct display *display, const struct signage_property *property,
-		   const char *value, struct problem *problem)
+		   const char *value, struct sgn_problem *problem)
 {
 	struct sgn_text error = sgn_text_start(problem->text, sizeof(problem->text));
 	struct sgn_datum datum = { 0 };
 
 	if (!(property->flags & (SIGNAGE_PROPERTY_READ | SIGNAGE_PROPERTY_WRITE)))
-		return problem_set(problem, -EINVAL, "%s holds no value", property->name);
+		return sgn_fail(problem, -EINVAL, "%s holds no value", property->name);
 
 	if (property->form == &sgn_form_label) {
 		if (!*value || strlen(value) > LABEL_MAX)
-			return problem_set(problem, -EINVAL, "%s takes 1 to %d bytes",
-					   property->name, LABEL_MAX);
+			return sgn_fail(problem, -EINVAL, "%s takes 1 to %d bytes",
+					property->name, LABEL_MAX);
 		sgn_payload_set(&datum.bytes, value, strlen(value));
 	} else if ((property->type == SIGNAGE_TYPE_TEXT || (property->flags & SGN_ADDRESS) ||
 		    !code_parse(value, &datum)) &&
@@ -122,7 +122,7 @@ static void property_reset(struct display *display, const struct signage_propert
 {
 	const struct sgn_choice *choice = sgn_choice_by_name(property->choices, "off");
 	struct sgn_datum datum = { .code = property->min };
-	struct problem problem;
+	struct sgn_problem problem;
 
 	if (property->type == SIGNAGE_TYPE_TEXT) {
 		display_assign(display, property, "off", &problem);
@@ -141,7 +141,7 @@ static void property_reset(struct display *display, const struct signage_propert
 static void start_assign(struct display *display, const char *name, const char *value)
 {
 	const struct signage_property *property = sgn_model_row(display->model, name);
-	struct problem problem;
+	struct sgn_problem problem;
 
 	if (property)
 		display_assign(display, property, value, &problem);

@@ -8,12 +8,12 @@
 
 static const char *const layout[] = { "wall", "wall-columns", "wall-rows" };
 
-static const char *name_at(const struct settings *settings, size_t index)
+static const char *name_at(const struct sgn_settings *settings, size_t index)
 {
 	return signage_property_name(settings->list[index].property);
 }
 
-static bool file_has(const struct settings *settings, const char *name)
+static bool file_has(const struct sgn_settings *settings, const char *name)
 {
 	for (size_t i = 0; i < settings->count; i++)
 		if (!strcmp(name_at(settings, i), name))
@@ -22,7 +22,7 @@ static bool file_has(const struct settings *settings, const char *name)
 }
 
 /* save never wrote a display's place, so a file with one means its layout too. */
-static bool has_bare_layout(const struct settings *settings)
+static bool has_bare_layout(const struct sgn_settings *settings)
 {
 	if (file_has(settings, "wall-column") && file_has(settings, "wall-row"))
 		return false;
@@ -33,13 +33,13 @@ static bool has_bare_layout(const struct settings *settings)
 }
 
 /* Why the display's layout is to stay, or NULL */
-static const char *wall_reason(const struct task *task)
+static const char *wall_reason(const struct target *target)
 {
 	const char *reason = NULL;
 	struct reading reading;
 	int number;
 
-	for (size_t i = 0; task_reading(task, i, &reading); i++) {
+	for (size_t i = 0; target_reading(target, i, &reading); i++) {
 		if (!reading.value) {
 			if (reading.status != -ENODATA && !reason)
 				reason = "the display does not tell whether it is part of a wall";
@@ -52,22 +52,22 @@ static const char *wall_reason(const struct task *task)
 	return reason;
 }
 
-static void keep_wall(struct task *task, const struct settings *settings)
+static void keep_wall(struct target *target, const struct sgn_settings *settings)
 {
-	const char *reason = wall_reason(task);
-	struct change *changes = task->data;
+	const char *reason = wall_reason(target);
+	struct change *changes = target->data;
 
 	for (size_t i = 0; i < settings->count; i++)
 		for (size_t j = 0; j < ARRAY_SIZE(layout); j++)
 			if (!strcmp(name_at(settings, i), layout[j]))
 				changes[i].kept = reason;
 
-	if (task_status(task) < 0 && !status_is_absence(task_status(task)))
-		task_fail(task, task_status(task), task_error(task));
-	task_drop_job(task);
+	if (target_status(target) < 0 && !status_is_absence(target_status(target)))
+		target_fail(target, target_status(target), target_error(target));
+	target_drop_job(target);
 }
 
-int keep_walls(struct batch *batch, const struct settings *settings)
+int keep_walls(struct batch *batch, const struct sgn_settings *settings)
 {
 	int code;
 
@@ -77,15 +77,15 @@ int keep_walls(struct batch *batch, const struct settings *settings)
 		return 0;
 
 	for (size_t i = 0; i < batch->count; i++) {
-		if (batch->tasks[i].status)
+		if (batch->targets[i].status)
 			continue;
-		task_new_job(&batch->tasks[i], batch->options, 0);
+		target_new_job(&batch->targets[i], batch->options, 0);
 		for (size_t j = 0; j < ARRAY_SIZE(layout); j++)
 			if (signage_model_property_find(settings->model, layout[j]))
-				signage_job_get(batch->tasks[i].job, layout[j]);
+				signage_job_get(batch->targets[i].job, layout[j]);
 	}
 	code = batch_run(batch);
 	for (size_t i = 0; i < batch->count && !code; i++)
-		keep_wall(&batch->tasks[i], settings);
+		keep_wall(&batch->targets[i], settings);
 	return code;
 }

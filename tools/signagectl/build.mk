@@ -14,6 +14,7 @@ else
 SIGNAGECTL_SOURCES := $(filter-out tools/signagectl/keys/%,$(SIGNAGECTL_SOURCES))
 endif
 SIGNAGECTL_OBJECTS := $(call objects,$(SIGNAGECTL_SOURCES))
+CAPTURE_OBJECTS := $(filter %/capture.o $(B)/obj/tools/signagectl/capture/paste%,$(SIGNAGECTL_OBJECTS))
 
 $(SIGNAGECTL_OBJECTS): LOCAL_CFLAGS = $(TOOL_CFLAGS) -iquote tools/signagectl \
 	$(call pkg_cflags,$(SIGNAGECTL_PACKAGES)) $(if $(filter 1,$(WITH_EVDEV)),-DWITH_EVDEV)
@@ -25,9 +26,9 @@ $(EVDEV_SETTING): evdev-setting
 	@mkdir -p $(@D)
 	@grep -qsx '$(WITH_EVDEV)' $@ || echo '$(WITH_EVDEV)' >$@
 
-$(call objects,tools/signagectl/keys.c): $(EVDEV_SETTING)
+$(call objects,tools/signagectl/commands/keys.c): $(EVDEV_SETTING)
 
-$(B)/bin/signagectl: LIBS = $(COMMON_LIBS) $(LIB_LIBS) $(call pkg_libs,$(SIGNAGECTL_PACKAGES))
+$(B)/bin/signagectl: LIBS = $(LIB_LIBS) $(call pkg_libs,$(SIGNAGECTL_PACKAGES))
 $(B)/bin/signagectl: $(SIGNAGECTL_OBJECTS) $(COMMON_STATIC) $(LIB_STATIC)
 	$(link)
 

@@ -7,7 +7,7 @@
 
 #define ARGS_MAX	4096
 
-struct command {
+struct subcommand {
 	const char *name;
 	const char *synopsis;	/* of its arguments */
 	const char *summary;
@@ -19,22 +19,22 @@ struct command {
 	int (*run)(const struct options *options);
 };
 
-extern const struct command get_command, status_command;
-extern const struct command set_command, do_command;
-extern const struct command wall_command;
-extern const struct command wake_command;
-extern const struct command watch_command;
-extern const struct command save_command;
-extern const struct command apply_command;
-extern const struct command raw_command;
-extern const struct command encode_command;
-extern const struct command decode_command;
-extern const struct command models_command, properties_command;
-extern const struct command ports_command;
-extern const struct command port_command, stats_command;
-extern const struct command monitor_command;
-extern const struct command detect_command;
-extern const struct command doctor_command;
-extern const struct command keys_command;
+extern const struct subcommand get_command, status_command;
+extern const struct subcommand set_command, do_command;
+extern const struct subcommand wall_command;
+extern const struct subcommand wake_command;
+extern const struct subcommand watch_command;
+extern const struct subcommand save_command;
+extern const struct subcommand apply_command;
+extern const struct subcommand raw_command;
+extern const struct subcommand encode_command;
+extern const struct subcommand decode_command;
+extern const struct subcommand models_command, properties_command;
+extern const struct subcommand ports_command;
+extern const struct subcommand port_command, stats_command;
+extern const struct subcommand monitor_command;
+extern const struct subcommand detect_command;
+extern const struct subcommand doctor_command;
+extern const struct subcommand keys_command;
 
 #endif

@@ -2,11 +2,11 @@
 /* signagectl: controls displays by name. See signagectl(1). */
 
 #include "command.h"
-#include "common/names.h"
 #include "interrupt.h"
 #include "print/print.h"
+#include "util/name.h"
 
-static const struct command *const commands[] = {
+static const struct subcommand *const commands[] = {
 	&get_command,
 	&set_command,
 	&do_command,
@@ -31,22 +31,22 @@ static const struct command *const commands[] = {
 	NULL,
 };
 
-static const struct command *find_command(const char *name)
+static const struct subcommand *find_command(const char *name)
 {
-	struct nearest nearest = { .typed = name };
-	struct problem problem;
+	struct sgn_guess guess = { .typed = name };
+	struct sgn_problem problem;
 
 	for (size_t i = 0; commands[i]; i++) {
-		nearest_offer(&nearest, commands[i]->name);
-		if (!nearest.distance)
+		sgn_guess_offer(&guess, commands[i]->name);
+		if (!guess.distance)
 			return commands[i];
 	}
-	nearest_problem(&nearest, "command", "see \"signagectl --help\"", &problem);
+	sgn_fail_unknown(&guess, "command", "see \"signagectl --help\"", &problem);
 	fail_with(EXIT_USAGE, &problem);
 	return NULL;
 }
 
-static int check_usage(const struct command *command, const struct options *options)
+static int check_usage(const struct subcommand *command, const struct options *options)
 {
 	unsigned int strays = options->given & ~(command->options | OPTS_GENERAL);
 
@@ -64,13 +64,13 @@ static int run(const struct options *options)
 {
 	bool help = options->given & OPT(HELP);
 	const char *name = options->command;
-	const struct command *command;
+	const struct subcommand *command;
 
 	if (options->given & OPT(VERSION)) {
 		print_version();
 		return EXIT_DONE;
 	}
-	if (name && name_is(name, "help")) {
+	if (name && sgn_name_equal(name, "help")) {
 		help = true;
 		name = options->num_args ? options->args[0] : NULL;
 	}
@@ -96,10 +96,11 @@ static int run(const struct options *options)
 int main(int argc, char **argv)
 {
 	struct options options;
-	struct problem problem;
+	struct sgn_problem problem;
 	int code;
 
 	reserve_standard_fds();
+	raise_file_limit();
 	code = options_parse(&options, argc, argv, &problem);
 	print_use_json(options.given & OPT(JSON));
 	code = code ? fail_with(EXIT_USAGE, &problem) : run(&options);

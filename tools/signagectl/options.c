@@ -8,9 +8,11 @@
 #include <string.h>
 
 #include "common/hex.h"
-#include "common/names.h"
-#include "common/rig.h"
+#include "model/catalog.h"
 #include "options.h"
+#include "rig/rig.h"
+#include "util/address.h"
+#include "util/name.h"
 
 /* A power change can take a minute. */
 #define WAIT_DEFAULT_MS		90000
@@ -23,7 +25,7 @@ const struct option_info option_table[NUM_OPTIONS] = {
 	[OPT_MODEL] = { "model", 'm', "MODEL", "the family of display; see \"models\"" },
 	[OPT_IDS] = { "ids", 'i', "IDS", "decimal display IDs: 1, 1-4,7 or all" },
 	[OPT_BAUD] = { "baud", 's', "BAUD", "the line speed, if it is not the model's" },
-	[OPT_RIG] = { "rig", 'r', "FILE", "the rig file (" RIG_DEFAULT_PATH ")" },
+	[OPT_RIG] = { "rig", 'r', "FILE", "the rig file (" SGN_RIG_DEFAULT_PATH ")" },
 	[OPT_TARGETS] = { "targets", 't', "NAMES", "displays or groups of the rig, or all" },
 	[OPT_TIMEOUT] = { "timeout", 0, "MS", "how long to wait for each reply" },
 	[OPT_RETRIES] = { "retries", 0, "N", "how often to repeat what is safe to repeat" },
@@ -41,56 +43,60 @@ const struct option_info option_table[NUM_OPTIONS] = {
 	[OPT_INTERVAL] = { "interval", 0, "MS", "the time from one poll to the next (5s)" },
 	[OPT_DRY_RUN] = { "dry-run", 0, NULL, "show what differs, and change nothing" },
 	[OPT_FOLLOW] = { "follow", 0, NULL, "go on to report each attach and detach" },
-	[OPT_PCAP] = { "pcap", 0, "FILE", "write pcapng to FILE, or to standard output if it is -" },
+	[OPT_PCAP] = { "pcap", 0, "FILE",
+		       "write pcapng to FILE, or to standard output if it is -" },
 	[OPT_JSON] = { "json", 0, NULL, "print JSON" },
 	[OPT_HELP] = { "help", 'h', NULL, "describe the program, or one command" },
 	[OPT_VERSION] = { "version", 0, NULL, "print the version" },
 };
 
 static int take_option(struct options *options, enum option_id id, const char *text,
-		       struct problem *problem)
+		       struct sgn_problem *problem)
 {
 	switch (id) {
 	case OPT_DEVICE:
 		options->device = text;
 		return 0;
 	case OPT_MODEL:
-		return parse_model(text, &options->model, problem);
+		return sgn_parse_model(text, &options->model, problem);
 	case OPT_IDS:
 		return parse_ids(text, &options->ids, problem);
 	case OPT_BAUD:
-		return parse_baud(text, &options->baud, problem);
+		return sgn_parse_baud(text, &options->baud, problem);
 	case OPT_RIG:
 		options->rig = text;
 		return 0;
 	case OPT_TARGETS:
-		options->targets = text;
+		options->names = text;
 		return 0;
 	case OPT_TIMEOUT:
-		return timing_parse(&options->timing, TIMING_TIMEOUT, "--timeout", text, problem);
+		return sgn_timing_parse(&options->timing, SGN_TIMING_TIMEOUT, "--timeout", text,
+					problem);
 	case OPT_RETRIES:
-		return timing_parse(&options->timing, TIMING_RETRIES, "--retries", text, problem);
+		return sgn_timing_parse(&options->timing, SGN_TIMING_RETRIES, "--retries", text,
+					problem);
 	case OPT_BYTE_TIMEOUT:
-		return timing_parse(&options->timing, TIMING_BYTE_TIMEOUT, "--byte-timeout", text,
-				    problem);
+		return sgn_timing_parse(&options->timing, SGN_TIMING_BYTE_TIMEOUT, "--byte-timeout",
+					text, problem);
 	case OPT_GAP:
-		return timing_parse(&options->timing, TIMING_GAP, "--gap", text, problem);
+		return sgn_timing_parse(&options->timing, SGN_TIMING_GAP, "--gap", text, problem);
 	case OPT_WAIT:
 		options->wait_ms = WAIT_DEFAULT_MS;
 		if (!text)
 			return 0;
-		return parse_duration(text, "--wait", 1, HOUR_MS, &options->wait_ms, problem);
+		return sgn_parse_duration(text, "--wait", 1, HOUR_MS, &options->wait_ms, problem);
 	case OPT_STAGGER:
-		return parse_duration(text, "--stagger", 1, HOUR_MS, &options->stagger_ms, problem);
+		return sgn_parse_duration(text, "--stagger", 1, HOUR_MS, &options->stagger_ms,
+					  problem);
 	case OPT_MAC:
 		options->mac = text;
-		return parse_mac(text, NULL, problem);
+		return sgn_parse_mac(text, &(struct sgn_mac){ 0 }, problem);
 	case OPT_WAKE_ADDRESS:
 		options->wake_address = text;
 		return 0;
 	case OPT_INTERVAL:
-		return parse_duration(text, "--interval", INTERVAL_MIN_MS, 24 * HOUR_MS,
-				      &options->interval_ms, problem);
+		return sgn_parse_duration(text, "--interval", INTERVAL_MIN_MS, 24 * HOUR_MS,
+					  &options->interval_ms, problem);
 	case OPT_PCAP:
 		options->pcap = text;
 		return 0;
@@ -99,21 +105,21 @@ static int take_option(struct options *options, enum option_id id, const char *t
 	}
 }
 
-static bool is_doubtful(enum option_id id, const char *text, struct problem *doubt)
+static bool is_doubtful(enum option_id id, const char *text, struct sgn_problem *doubt)
 {
 	static const unsigned int likely_ms[NUM_OPTIONS] = {
-		[OPT_TIMEOUT] = LINE_DOUBT_MS, [OPT_BYTE_TIMEOUT] = LINE_DOUBT_MS,
-		[OPT_GAP] = LINE_DOUBT_MS, [OPT_STAGGER] = 100, [OPT_INTERVAL] = 100,
+		[OPT_TIMEOUT] = SGN_LINE_DOUBT_MS, [OPT_BYTE_TIMEOUT] = SGN_LINE_DOUBT_MS,
+		[OPT_GAP] = SGN_LINE_DOUBT_MS, [OPT_STAGGER] = 100, [OPT_INTERVAL] = 100,
 		[OPT_WAIT] = 1000,
 	};
 	char name[32];
 
 	if (id == OPT_DEVICE)
-		return device_is_doubtful(text, doubt);
+		return sgn_device_is_doubtful(text, doubt);
 	if (id == OPT_WAKE_ADDRESS)
-		return address_is_doubtful(text, doubt);
+		return sgn_address_is_doubtful(text, doubt);
 	snprintf(name, sizeof(name), "--%s", option_table[id].name);
-	return likely_ms[id] && duration_is_doubtful(text, name, likely_ms[id], doubt);
+	return likely_ms[id] && sgn_duration_is_doubtful(text, name, likely_ms[id], doubt);
 }
 
 static int option_value(int id)
@@ -140,37 +146,37 @@ static void describe_for_getopt(struct option *longs, char *letters)
 }
 
 static int take_result(struct options *options, int result, const char *word,
-		       struct problem *problem)
+		       struct sgn_problem *problem)
 {
-	struct nearest nearest = { .typed = word };
-	struct problem doubt;
+	struct sgn_guess guess = { .typed = word };
+	struct sgn_problem doubt;
 
 	if (result == ':')
-		return problem_set(problem, -EINVAL, "%s needs a value", word);
+		return sgn_fail(problem, -EINVAL, "%s needs a value", word);
 	for (int id = 0; id < NUM_OPTIONS; id++) {
 		const struct option_info *info = &option_table[id];
 
 		if (result == '?' && optopt == option_value(id))
-			return problem_set(problem, -EINVAL, "--%s takes no value", info->name);
+			return sgn_fail(problem, -EINVAL, "--%s takes no value", info->name);
 		if (result != option_value(id))
 			continue;
 		/* Keeping the last of "-t left -t right" would silently leave a display out. */
 		if (info->argument && options->given & 1U << id)
-			return problem_set(problem, -EINVAL, "--%s is given twice; give it once",
-					   info->name);
+			return sgn_fail(problem, -EINVAL, "--%s is given twice; give it once",
+					info->name);
 		options->given |= 1U << id;
 		if (optarg && !*optarg)
-			return problem_set(problem, -EINVAL, "--%s is empty; give a value",
-					   info->name);
+			return sgn_fail(problem, -EINVAL, "--%s is empty; give a value",
+					info->name);
 		if (take_option(options, id, optarg, problem))
 			return -EINVAL;
 		if (optarg && is_doubtful(id, optarg, &doubt))
-			warn_of(&doubt);
+			log_warning(&doubt);
 		return 0;
 	}
 	for (int id = 0; id < NUM_OPTIONS; id++)
-		nearest_offer(&nearest, option_table[id].name);
-	return nearest_problem(&nearest, "option", "see \"signagectl --help\"", problem);
+		sgn_guess_offer(&guess, option_table[id].name);
+	return sgn_fail_unknown(&guess, "option", "see \"signagectl --help\"", problem);
 }
 
 /* A negative number is a value. */
@@ -187,11 +193,11 @@ static void take_word(struct options *options, char *word)
 		options->command = word;
 }
 
-int options_parse(struct options *options, int argc, char **argv, struct problem *problem)
+int options_parse(struct options *options, int argc, char **argv, struct sgn_problem *problem)
 {
 	struct option longs[NUM_OPTIONS + 1] = { 0 };
 	char letters[2 * NUM_OPTIONS + 3];
-	struct problem later;
+	struct sgn_problem later;
 	int err = 0;
 
 	*options = (struct options){ .args = xcalloc(argc, sizeof(*options->args)) };

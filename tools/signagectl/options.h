@@ -7,8 +7,9 @@
 
 #include <signage.h>
 
-#include "common/number.h"
-#include "common/timing.h"
+#include "common/ids.h"
+#include "rig/timing.h"
+#include "util/number.h"
 
 enum option_id {
 	OPT_DEVICE,
@@ -63,8 +64,8 @@ struct options {
 	struct id_list ids;
 	unsigned int baud;
 	const char *rig;
-	const char *targets;
-	struct timing timing;
+	const char *names;
+	struct sgn_timing timing;
 	unsigned int wait_ms;
 	unsigned int stagger_ms;
 	const char *mac;
@@ -78,7 +79,7 @@ struct options {
 };
 
 /* @options needs options_free() even if this fails, and says even then whether JSON is wanted. */
-int options_parse(struct options *options, int argc, char **argv, struct problem *problem);
+int options_parse(struct options *options, int argc, char **argv, struct sgn_problem *problem);
 void options_free(struct options *options);
 
 /* A new string of the words, with spaces between them. */

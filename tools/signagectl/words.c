@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "common/util.h"
 #include "words.h"
 
 #define NAME_WORDS_MAX		8
@@ -17,9 +18,9 @@ struct phrase {
 	size_t count;
 };
 
-static int job_problem(struct signage_job *job, int err, struct problem *problem)
+static int job_problem(struct signage_job *job, int err, struct sgn_problem *problem)
 {
-	return err < 0 ? problem_set(problem, err, "%s", signage_job_error(job)) : 0;
+	return err < 0 ? sgn_fail(problem, err, "%s", signage_job_error(job)) : 0;
 }
 
 static void advance(struct phrase *phrase, size_t count)
@@ -77,7 +78,7 @@ static size_t read_name(const struct phrase *phrase)
 	return longest_name(phrase);
 }
 
-static int get_one(const struct phrase *phrase, size_t len, struct problem *problem)
+static int get_one(const struct phrase *phrase, size_t len, struct sgn_problem *problem)
 {
 	char *name = join_words(phrase->words, len);
 	int err = signage_job_get(phrase->job, name);
@@ -87,7 +88,7 @@ static int get_one(const struct phrase *phrase, size_t len, struct problem *prob
 }
 
 int words_get(struct signage_job *job, const struct signage_model *model, char *const *words,
-	      size_t count, struct problem *problem)
+	      size_t count, struct sgn_problem *problem)
 {
 	struct phrase phrase = { job, model, words, count };
 	int err = 0;
@@ -144,35 +145,35 @@ static bool try_pairs(const struct phrase *phrase, bool needs_break, size_t cuts
 	return false;
 }
 
-static int explain_pair(const struct phrase *phrase, struct problem *problem)
+static int explain_pair(const struct phrase *phrase, struct sgn_problem *problem)
 {
 	size_t len = longest_name(phrase), most = value_words(phrase, len), taken = !!most;
 	const struct signage_property *property = named(phrase, 0, len);
 
 	if (property && !most)
-		return problem_set(problem, -EINVAL,
-				   "%s has no value; "
-				   "\"signagectl -m %s properties %s\" shows what it takes",
-				   signage_property_name(property),
-				   signage_model_name(phrase->model),
-				   signage_property_name(property));
+		return sgn_fail(problem, -EINVAL,
+				"%s has no value; "
+				"\"signagectl -m %s properties %s\" shows what it takes",
+				signage_property_name(property),
+				signage_model_name(phrase->model),
+				signage_property_name(property));
 	while (taken < most && !breaks_at(phrase, len + taken, ~0U))
 		taken++;
 	return job_problem(phrase->job, try_change(phrase, signage_job_set, len, taken), problem);
 }
 
 int words_set_cutting(struct signage_job *job, const struct signage_model *model,
-		      char *const *words, size_t count, size_t *cuts, struct problem *problem)
+		      char *const *words, size_t count, size_t *cuts, struct sgn_problem *problem)
 {
 	struct phrase phrase = { job, model, words, count };
 
 	for (; phrase.count; cuts += 2) {
 		if (phrase.words != words && isdigit((unsigned char)**phrase.words) &&
 		    !breaks_at(&phrase, 0, ~0U))
-			return problem_set(problem, -EINVAL,
-					   "\"%.40s\" is left over after \"%.40s\"; "
-					   "give PROPERTY VALUE pairs",
-					   phrase.words[0], phrase.words[-1]);
+			return sgn_fail(problem, -EINVAL,
+					"\"%.40s\" is left over after \"%.40s\"; "
+					"give PROPERTY VALUE pairs",
+					phrase.words[0], phrase.words[-1]);
 		/* Without a break, the mistake is in the words behind the pair. */
 		if (!try_pairs(&phrase, true, cuts) && !try_pairs(&phrase, false, cuts))
 			return explain_pair(&phrase, problem);
@@ -182,7 +183,7 @@ int words_set_cutting(struct signage_job *job, const struct signage_model *model
 }
 
 int words_set_as_cut(struct signage_job *job, char *const *words, size_t count, const size_t *cuts,
-		     struct problem *problem)
+		     struct sgn_problem *problem)
 {
 	struct phrase phrase = { job, NULL, words, count };
 	int err = 0;
@@ -195,7 +196,7 @@ int words_set_as_cut(struct signage_job *job, char *const *words, size_t count, 
 }
 
 int words_set(struct signage_job *job, const struct signage_model *model, char *const *words,
-	      size_t count, struct problem *problem)
+	      size_t count, struct sgn_problem *problem)
 {
 	size_t *cuts = xcalloc(count, sizeof(*cuts));
 	int err = words_set_cutting(job, model, words, count, cuts, problem);
@@ -205,7 +206,7 @@ int words_set(struct signage_job *job, const struct signage_model *model, char *
 }
 
 int words_do(struct signage_job *job, const struct signage_model *model, char *const *words,
-	     size_t count, struct problem *problem)
+	     size_t count, struct sgn_problem *problem)
 {
 	const struct phrase phrase = { job, model, words, count };
 	size_t longest = longest_name(&phrase);
@@ -250,11 +251,11 @@ static size_t readable_name(const struct batch *batch, struct phrase phrase)
 	return longest;
 }
 
-int build_named_reads(struct task *task, const struct batch *batch, struct problem *problem)
+int build_named_reads(struct target *target, const struct batch *batch, struct sgn_problem *problem)
 {
 	const struct options *options = batch->options;
 	struct phrase phrase = {
-		task->job, task->display->model, options->args, options->num_args,
+		target->job, target->display->model, options->args, options->num_args,
 	};
 
 	for (size_t len; phrase.count; advance(&phrase, len)) {
@@ -268,12 +269,12 @@ int build_named_reads(struct task *task, const struct batch *batch, struct probl
 		if (!err)
 			continue;
 		name = join_words(phrase.words, len);
-		problem_set(problem, err, "%s cannot report %s", signage_model_name(phrase.model),
-			    name);
+		sgn_fail(problem, err, "%s cannot report %s", signage_model_name(phrase.model),
+			 name);
 		free(name);
-		task_fail(task, -ENODATA, problem->text);
+		target_fail(target, -ENODATA, problem->text);
 	}
-	if (!signage_job_value_at(task->job, 0))
-		task_drop_job(task);
+	if (!signage_job_value_at(target->job, 0))
+		target_drop_job(target);
 	return 0;
 }

@@ -28,7 +28,7 @@ static int program(const char *tty, int id, int count, bool module)
 /* Returns the time that they took together. */
 static double crowd(const char *tty, int programs, bool module, int *wrong)
 {
-	uint64_t start = now_ns();
+	uint64_t start = sgn_now();
 	int id, status;
 
 	for (id = 1; id <= programs; id++)
@@ -37,7 +37,7 @@ static double crowd(const char *tty, int programs, bool module, int *wrong)
 
 	for (*wrong = 0; wait(&status) > 0; *wrong += WEXITSTATUS(status))
 		REQUIRE(WIFEXITED(status));
-	return now_ns() - start;
+	return sgn_now() - start;
 }
 
 void bench_crowd(char **ttys)

@@ -45,7 +45,7 @@ static struct usage usage_now(void)
 	char line[4096];
 
 	REQUIRE(file && fscanf(file, "cpu %*f %*f %*f %lf %lf", &idle, &iowait) == 2);
-	usage.busy_ns = (double)now_ns() * sysconf(_SC_NPROCESSORS_ONLN) -
+	usage.busy_ns = (double)sgn_now() * sysconf(_SC_NPROCESSORS_ONLN) -
 			(idle + iowait) * NS_PER_S / sysconf(_SC_CLK_TCK);
 	while (fgets(line, sizeof(line), file) && sscanf(line, "ctxt %lf", &usage.switches) != 1)
 		;
@@ -90,10 +90,10 @@ static void run_round(struct contender *contender, const char *tty, bool last)
 
 	before = usage_now();
 	for (i = 0; i < PER_ROUND; i++) {
-		uint64_t start = now_ns();
+		uint64_t start = sgn_now();
 
 		get_power(contender);
-		contender->trips[contender->count++] = (now_ns() - start) / WIRE_NS;
+		contender->trips[contender->count++] = (sgn_now() - start) / WIRE_NS;
 	}
 	after = usage_now();
 	contender->usage.busy_ns += after.busy_ns - before.busy_ns;

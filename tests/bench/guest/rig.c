@@ -50,10 +50,10 @@ static void sweep(const struct line *lines, int count)
 
 static double sweep_ns(const struct line *lines, int count)
 {
-	uint64_t start = now_ns();
+	uint64_t start = sgn_now();
 
 	sweep(lines, count);
-	return now_ns() - start;
+	return sgn_now() - start;
 }
 
 static void sweep_one(void *line)
@@ -76,11 +76,11 @@ void bench_sweep(char **ttys)
 
 	fd = rival_open(ttys[0], 1, GET_SIZE, 0);
 	for (i = 0; i < SWEEPS; i++) {
-		uint64_t start = now_ns();
+		uint64_t start = sgn_now();
 
 		for (id = 1; id <= CHAIN; id++)
 			REQUIRE(rival_get_power(fd, id));
-		times[i] = now_ns() - start;
+		times[i] = sgn_now() - start;
 	}
 	figure(percentile(times, SWEEPS, 50) / (CHAIN * WIRE_NS), "sweep.vmin");
 	close(fd);
@@ -213,7 +213,7 @@ void bench_urgent(char **ttys)
 		uint64_t asked;
 
 		usleep(20000 + i * 613);
-		asked = now_ns();
+		asked = sgn_now();
 		REQUIRE(!signage_port_transact(operator, &request, &result));
 		waits[i] = (result.sent_ns - asked) / WIRE_NS;
 		ahead[i] = count_polls(line.port, asked, result.sent_ns);

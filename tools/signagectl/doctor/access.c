@@ -51,9 +51,9 @@ static void report_denied(struct report *report, const char *path, const struct 
 
 static void report_unopened(struct report *report, const char *path, int err)
 {
-	struct problem problem;
+	struct sgn_problem problem;
 
-	problem_opening(&problem, err, path);
+	sgn_fail_open(&problem, err, path);
 	if (err != -ENOENT || strncmp(path, NODE_PREFIX, strlen(NODE_PREFIX))) {
 		report_add(report, "device", -ENODEV, "%s", problem.text);
 		return;
@@ -77,58 +77,60 @@ static bool may_use(struct report *report, const char *path, struct stat *status
 }
 
 /* In a container, the same name can be another tty. */
-static void open_tty_of_node(struct exam *exam, const struct signage_info *info)
+static void open_tty_of_node(struct inspection *inspection, const struct signage_info *info)
 {
 	struct signage_info found;
-	int fd = open(exam->tty, OPEN_FLAGS);
+	int fd = open(inspection->tty, OPEN_FLAGS);
 
 	if (fd < 0)
 		return;
 	if (!ioctl(fd, SIGNAGE_GET_INFO, &found) && found.index == info->index)
-		exam->tty_fd = fd;
+		inspection->tty_fd = fd;
 	else
 		close(fd);
 }
 
-static bool take_attached(struct exam *exam, const struct signage_info *info)
+static bool take_attached(struct inspection *inspection, const struct signage_info *info)
 {
 	struct stat status;
 	char node[32];
 
-	exam->is_attached = true;
-	exam->tty_device = makedev(info->tty_major, info->tty_minor);
+	inspection->is_attached = true;
+	inspection->tty_device = makedev(info->tty_major, info->tty_minor);
 	if (info->tty_major == UNIX98_PTY_SLAVE_MAJOR)
-		snprintf(exam->tty, sizeof(exam->tty), "/dev/pts/%u", info->tty_minor);
+		snprintf(inspection->tty, sizeof(inspection->tty), "/dev/pts/%u", info->tty_minor);
 	else
-		snprintf(exam->tty, sizeof(exam->tty), "/dev/%s", info->tty_name);
+		snprintf(inspection->tty, sizeof(inspection->tty), "/dev/%s", info->tty_name);
 	snprintf(node, sizeof(node), NODE_PREFIX "%u", info->index);
-	report_add(exam->report, "device", CHECK_OK, "%s is attached as %s", exam->tty, node);
+	report_add(inspection->report, "device", CHECK_OK, "%s is attached as %s", inspection->tty,
+		   node);
 
-	if (exam->tty_fd >= 0)
-		return may_use(exam->report, node, &status);
-	open_tty_of_node(exam, info);
+	if (inspection->tty_fd >= 0)
+		return may_use(inspection->report, node, &status);
+	open_tty_of_node(inspection, info);
 	return true;
 }
 
-static bool take_bare(struct exam *exam)
+static bool take_bare(struct inspection *inspection)
 {
 	int ldisc;
 
-	if (exam->tty_fd < 0) {
-		report_unopened(exam->report, exam->device, -ENOTTY);
+	if (inspection->tty_fd < 0) {
+		report_unopened(inspection->report, inspection->device, -ENOTTY);
 		return false;
 	}
-	if (!ioctl(exam->tty_fd, TIOCGETD, &ldisc) && ldisc != N_TTY) {
-		report_add(exam->report, "device", -ENODEV,
-			   "%s has line discipline %d, which is not signage's", exam->tty, ldisc);
-		report_advise(exam->report, "stop the program that attached it");
+	if (!ioctl(inspection->tty_fd, TIOCGETD, &ldisc) && ldisc != N_TTY) {
+		report_add(inspection->report, "device", -ENODEV,
+			   "%s has line discipline %d, which is not signage's", inspection->tty, ldisc);
+		report_advise(inspection->report, "stop the program that attached it");
 		return false;
 	}
-	report_add(exam->report, "device", CHECK_OK, "%s is a tty that is not attached", exam->tty);
+	report_add(inspection->report, "device", CHECK_OK, "%s is a tty that is not attached",
+		   inspection->tty);
 	return true;
 }
 
-bool check_access(struct exam *exam)
+bool check_access(struct inspection *inspection)
 {
 	struct signage_info info;
 	struct stat status = { 0 };
@@ -136,27 +138,27 @@ bool check_access(struct exam *exam)
 	int fd;
 
 	/* A getty takes its tty's permissions away, so the holders matter either way. */
-	is_allowed = may_use(exam->report, exam->device, &status);
-	exam->tty_device = S_ISCHR(status.st_mode) ? status.st_rdev : 0;
-	if (!realpath(exam->device, exam->tty))
-		snprintf(exam->tty, sizeof(exam->tty), "%s", exam->device);
+	is_allowed = may_use(inspection->report, inspection->device, &status);
+	inspection->tty_device = S_ISCHR(status.st_mode) ? status.st_rdev : 0;
+	if (!realpath(inspection->device, inspection->tty))
+		snprintf(inspection->tty, sizeof(inspection->tty), "%s", inspection->device);
 	if (!is_allowed)
 		return false;
-	fd = open(exam->device, OPEN_FLAGS);
+	fd = open(inspection->device, OPEN_FLAGS);
 	if (fd < 0) {
-		report_unopened(exam->report, exam->device, -errno);
+		report_unopened(inspection->report, inspection->device, -errno);
 		return false;
 	}
 
 	is_attached = !ioctl(fd, SIGNAGE_GET_INFO, &info);
 	if (isatty(fd))
-		exam->tty_fd = fd;
+		inspection->tty_fd = fd;
 	else
 		close(fd);
-	if (!is_attached && exam->tty_fd < 0)
-		exam->tty_device = 0;
-	if (!(is_attached ? take_attached(exam, &info) : take_bare(exam)))
+	if (!is_attached && inspection->tty_fd < 0)
+		inspection->tty_device = 0;
+	if (!(is_attached ? take_attached(inspection, &info) : take_bare(inspection)))
 		return false;
-	report_add(exam->report, "permissions", CHECK_OK, "this user may read and write it");
+	report_add(inspection->report, "permissions", CHECK_OK, "this user may read and write it");
 	return true;
 }

@@ -4,7 +4,7 @@
 #define SIGNAGECTL_ASK_H
 
 #include "doctor.h"
-#include "probe.h"
+#include "rig/probe.h"
 
 struct evidence {
 	const struct signage_model *model;	/* of the last query; NULL if none could be made */
@@ -18,20 +18,13 @@ struct evidence {
 	unsigned int late_ms;			/* of a reply after its timeout, or 0 */
 };
 
-/* Where a display answered instead. */
-struct sighting {
-	const struct signage_model *model;	/* NULL if none did */
-	unsigned int baud;
-	int id;
-};
-
 bool evidence_has_reply(const struct evidence *evidence);
 
-/* These return as those of probe.h do. A patient with no model is asked in each framing. */
-int ask_patient(const struct exam *exam, struct prober *prober, const struct patient *patient,
-		struct evidence *evidence);
-/* Tries nearby IDs, then other speeds, then other framings. */
-int ask_around(const struct exam *exam, struct prober *prober, const struct patient *patient,
-	       struct sighting *sighting);
+/* These return as those of probe.h do. A subject with no model is asked in each framing. */
+int ask_subject(const struct inspection *inspection, struct sgn_prober *prober,
+		const struct subject *subject, struct evidence *evidence);
+/* Tries other IDs and speeds, then other framings. The caller frees the displays found. */
+int ask_around(const struct inspection *inspection, struct sgn_prober *prober,
+	       const struct subject *subject, struct sgn_finding *finding);
 
 #endif

@@ -5,19 +5,20 @@
 #include <stdlib.h>
 
 #include "ask.h"
+#include "capture/dialogue.h"
 #include "common/hex.h"
-#include "common/names.h"
-#include "common/rig.h"
-#include "dialogue.h"
+#include "model/catalog.h"
+#include "rig/rig.h"
+#include "util/address.h"
 
 #define TOPIC		"display"
 #define SAMPLE_MAX	8
 #define STANDBY_ADVICE	"switch it on by hand, as some do not answer in standby"
 
 /* All that is known about one display. */
-struct history {
-	const struct exam *exam;
-	const struct patient *patient;
+struct diagnosis {
+	const struct inspection *inspection;
+	const struct subject *subject;
 	const struct evidence *evidence;
 	bool others_answer;
 };
@@ -27,17 +28,17 @@ static const char *framing_of(const struct signage_model *model)
 	return signage_framing_name(signage_model_framing(model));
 }
 
-static const char *at_speed(struct problem *text, unsigned int baud)
+static const char *at_speed(struct sgn_problem *text, unsigned int baud)
 {
-	problem_set(text, 0, " at %u baud", baud);
+	sgn_describe(text, " at %u baud", baud);
 	return baud ? text->text : "";
 }
 
 /* Each of the explain_ functions adds one check, and returns its cause. */
-static const char *explain_flaws(const struct history *history, const char *answer)
+static const char *explain_flaws(const struct diagnosis *diagnosis, const char *answer)
 {
-	const struct evidence *evidence = history->evidence;
-	struct report *report = history->exam->report;
+	const struct evidence *evidence = diagnosis->evidence;
+	struct report *report = diagnosis->inspection->report;
 
 	if (evidence->result.outcome == SIGNAGE_OUTCOME_REFUSED) {
 		report_add(report, TOPIC, CHECK_WARNING, "%s", answer);
@@ -45,7 +46,7 @@ static const char *explain_flaws(const struct history *history, const char *answ
 		return "refused";
 	}
 	/* With no model, the queries in other framings may have drawn complaints. */
-	if (history->patient->model && (evidence->num_rejected || evidence->tries > 1)) {
+	if (diagnosis->subject->model && (evidence->num_rejected || evidence->tries > 1)) {
 		report_add(report, TOPIC, CHECK_WARNING, "%s (try %u, after %u stray bytes)",
 			   answer, evidence->tries, evidence->num_rejected);
 		report_advise(report, "check the cable's length, shield and ground");
@@ -60,43 +61,45 @@ static const char *explain_flaws(const struct history *history, const char *answ
 	return NULL;
 }
 
-static const char *explain_reply(const struct history *history)
+static const char *explain_reply(const struct diagnosis *diagnosis)
 {
-	const struct evidence *evidence = history->evidence;
+	const struct evidence *evidence = diagnosis->evidence;
 	const struct signage_record *result = &evidence->result;
-	struct problem answer, speed;
+	struct sgn_problem answer, speed;
 	struct signage_message *reply;
 
 	reply = decode_message(evidence->model, result->data, result->len, NULL);
-	problem_set(&answer, 0, "answers in %s%s within %u ms: %s", framing_of(evidence->model),
-		    at_speed(&speed, evidence->baud),
-		    (unsigned int)((result->time_ns - result->sent_ns) / NS_PER_MS + 1),
-		    signage_message_text(reply));
+	sgn_describe(&answer, "answers in %s%s within %u ms: %s", framing_of(evidence->model),
+		     at_speed(&speed, evidence->baud),
+		     (unsigned int)((result->time_ns - result->sent_ns) / NS_PER_MS + 1),
+		     signage_message_text(reply));
 	signage_message_free(reply);
-	return explain_flaws(history, answer.text);
+	return explain_flaws(diagnosis, answer.text);
 }
 
-static const char *explain_sighting(const struct history *history, const struct sighting *seen)
+static const char *explain_finding(const struct diagnosis *diagnosis,
+				   const struct sgn_finding *seen)
 {
-	const struct signage_model *model = history->patient->model;
-	const struct exam *exam = history->exam;
-	struct report *report = exam->report;
-	struct problem speed;
+	const struct signage_model *model = diagnosis->subject->model;
+	const struct inspection *inspection = diagnosis->inspection;
+	struct report *report = inspection->report;
+	int id = seen->displays[0].id;
+	struct sgn_problem speed;
 
-	report_add(report, TOPIC, -ETIMEDOUT, "no reply, but ID %d answers in %s%s", seen->id,
+	report_add(report, TOPIC, -ETIMEDOUT, "no reply, but ID %d answers in %s%s", id,
 		   framing_of(seen->model), at_speed(&speed, seen->baud));
 	if (model && model != seen->model) {
 		report_advise(report, "another model: \"signagectl -d %s detect\" names those that fit",
-			      exam->device);
+			      inspection->device);
 		return "wrong-model";
 	}
-	if (seen->id != history->patient->id) {
+	if (id != diagnosis->subject->id) {
 		report_advise(report, "-i %d, or id = %d in the rig, or change the display's ID",
-			      seen->id, seen->id);
+			      id, id);
 		return "wrong-id";
 	}
-	if (seen->baud && !exam->is_attached &&
-	    seen->baud != (exam->baud ? exam->baud : signage_model_baud(seen->model))) {
+	if (seen->baud && !inspection->is_attached &&
+	    seen->baud != (inspection->baud ? inspection->baud : signage_model_baud(seen->model))) {
 		report_advise(report, "-s %u, or baud = %u in the rig", seen->baud, seen->baud);
 		return "wrong-speed";
 	}
@@ -104,11 +107,11 @@ static const char *explain_sighting(const struct history *history, const struct 
 	return "unreliable";
 }
 
-static const char *explain_garbage(const struct history *history)
+static const char *explain_garbage(const struct diagnosis *diagnosis)
 {
-	const struct evidence *evidence = history->evidence;
+	const struct evidence *evidence = diagnosis->evidence;
 	const struct signage_record *first = &evidence->rejected;
-	struct report *report = history->exam->report;
+	struct report *report = diagnosis->inspection->report;
 	char hex[HEX_TEXT_SIZE(SAMPLE_MAX)];
 
 	if (evidence->has_bad_checksum) {
@@ -120,12 +123,12 @@ static const char *explain_garbage(const struct history *history)
 	report_add(report, TOPIC, -EBADMSG, "garbage: %u bytes that are no frame, starting %s",
 		   evidence->num_rejected,
 		   format_hex(hex, first->data, first->len < SAMPLE_MAX ? first->len : SAMPLE_MAX));
-	if (device_is_tcp(history->exam->device))
+	if (sgn_device_is_tcp(diagnosis->inspection->device))
 		report_advise(report, "check the TCP port, and the baud rate of any serial server");
 	else
 		report_advise(report, "the baud rate is probably wrong: see the display's menu, or "
 			      "run \"signagectl -d %s detect\"; or the adapter is TTL, not RS-232",
-			      history->exam->device);
+			      diagnosis->inspection->device);
 	return "garbage";
 }
 
@@ -141,31 +144,32 @@ static const char *cable_of(const struct signage_model *model)
 	}
 }
 
-static const char *explain_silence(const struct history *history)
+static const char *explain_silence(const struct diagnosis *diagnosis)
 {
-	struct report *report = history->exam->report;
+	struct report *report = diagnosis->inspection->report;
 
-	if (history->others_answer) {
+	if (diagnosis->others_answer) {
 		report_add(report, TOPIC, -ETIMEDOUT, "silence, while others on the port answer");
 		report_advise(report, "check its ID, and the cable from the display before it; "
 			      STANDBY_ADVICE);
 		return "silence";
 	}
 	report_add(report, TOPIC, -ETIMEDOUT, "silence: nothing comes back");
-	if (device_is_tcp(history->exam->device))
+	if (sgn_device_is_tcp(diagnosis->inspection->device))
 		report_advise(report, "check its ID, that its menu allows control over LAN, and "
 			      "that no other controller is connected; " STANDBY_ADVICE);
 	else
-		report_advise(report, "check the cable (%s) and the ID in its menu; " STANDBY_ADVICE,
-			      cable_of(history->patient->model));
+		report_advise(report,
+			      "check the cable (%s) and the ID in its menu; " STANDBY_ADVICE,
+			      cable_of(diagnosis->subject->model));
 	return "silence";
 }
 
 /* NULL, with no check added, if the port is not to blame. */
-static const char *explain_port(const struct history *history)
+static const char *explain_port(const struct diagnosis *diagnosis)
 {
-	const struct evidence *evidence = history->evidence;
-	struct report *report = history->exam->report;
+	const struct evidence *evidence = diagnosis->evidence;
+	struct report *report = diagnosis->inspection->report;
 
 	if (evidence->late_ms) {
 		report_add(report, TOPIC, -ETIMEDOUT, "the reply comes late, after %u ms",
@@ -181,29 +185,29 @@ static const char *explain_port(const struct history *history)
 	return NULL;
 }
 
-static const char *explain_absence(const struct history *history)
+static const char *explain_absence(const struct diagnosis *diagnosis)
 {
-	const struct evidence *evidence = history->evidence;
-	struct report *report = history->exam->report;
+	const struct evidence *evidence = diagnosis->evidence;
+	struct report *report = diagnosis->inspection->report;
 
 	/* An echo that comes with junk is an adapter's, in front of a display that is heard. */
 	if (evidence->num_rejected)
-		return explain_garbage(history);
-	if (evidence->has_echo && !history->others_answer) {
+		return explain_garbage(diagnosis);
+	if (evidence->has_echo && !diagnosis->others_answer) {
 		report_add(report, TOPIC, -ETIMEDOUT, "echo: only the request itself comes back");
 		report_advise(report, "look for a loopback plug, or a short between pins 2 and 3; "
 			      "if the adapter is RS-485, which echoes, treat it as silence");
 		return "echo";
 	}
-	return explain_silence(history);
+	return explain_silence(diagnosis);
 }
 
-static const char *explain_unasked(const struct history *history)
+static const char *explain_unasked(const struct diagnosis *diagnosis)
 {
-	const struct signage_model *model = history->patient->model;
-	struct report *report = history->exam->report;
+	const struct signage_model *model = diagnosis->subject->model;
+	struct report *report = diagnosis->inspection->report;
 
-	if (model && !model_has_ids(model)) {
+	if (model && !sgn_model_has_ids(model)) {
 		report_add(report, TOPIC, CHECK_NOTE, "not asked: %s has no query",
 			   signage_model_name(model));
 		report_advise(report, "-m planar-ps with the display's ID, to test the same cable");
@@ -214,69 +218,74 @@ static const char *explain_unasked(const struct history *history)
 	return "not-asked";
 }
 
-static int explain(const struct history *history, struct prober *prober, bool may_search,
+static int explain(const struct diagnosis *diagnosis, struct sgn_prober *prober, bool may_search,
 		   const char **cause)
 {
-	struct sighting sighting = { 0 };
+	struct sgn_finding finding = { 0 };
 	int err = 0;
 
-	if (evidence_has_reply(history->evidence)) {
-		*cause = explain_reply(history);
+	if (evidence_has_reply(diagnosis->evidence)) {
+		*cause = explain_reply(diagnosis);
 		return 0;
 	}
-	*cause = history->evidence->model ? explain_port(history) : explain_unasked(history);
+	*cause = diagnosis->evidence->model ? explain_port(diagnosis) : explain_unasked(diagnosis);
 	if (*cause)
 		return 0;
-	if (may_search && !history->others_answer && !history->evidence->has_bad_checksum)
-		err = ask_around(history->exam, prober, history->patient, &sighting);
+	if (may_search && !diagnosis->others_answer && !diagnosis->evidence->has_bad_checksum)
+		err = ask_around(diagnosis->inspection, prober, diagnosis->subject, &finding);
 	if (!err)
-		*cause = sighting.model ? explain_sighting(history, &sighting) :
-					  explain_absence(history);
+		*cause = finding.count ? explain_finding(diagnosis, &finding) :
+					  explain_absence(diagnosis);
+	free(finding.displays);
 	return err;
 }
 
-static int examine(const struct exam *exam, struct prober *prober, struct evidence *evidence)
+static int examine(const struct inspection *inspection, struct sgn_prober *prober,
+		   struct evidence *evidence)
 {
-	struct history history = { .exam = exam };
+	struct diagnosis diagnosis = { .inspection = inspection };
 	const char *cause = NULL;
 	struct check *check;
 	int err = 0;
 
-	for (size_t i = 0; !err && i < exam->count; i++) {
-		err = ask_patient(exam, prober, &exam->patients[i], &evidence[i]);
-		history.others_answer |= evidence_has_reply(&evidence[i]);
+	for (size_t i = 0; !err && i < inspection->count; i++) {
+		err = ask_subject(inspection, prober, &inspection->subjects[i], &evidence[i]);
+		diagnosis.others_answer |= evidence_has_reply(&evidence[i]);
 	}
-	for (size_t i = 0; !err && i < exam->count; i++) {
-		history.patient = &exam->patients[i];
-		history.evidence = &evidence[i];
+	for (size_t i = 0; !err && i < inspection->count; i++) {
+		diagnosis.subject = &inspection->subjects[i];
+		diagnosis.evidence = &evidence[i];
 		/* One search serves the whole port. */
-		err = explain(&history, prober, !i, &cause);
+		err = explain(&diagnosis, prober, !i, &cause);
 		if (err)
 			break;
-		check = &exam->report->checks[exam->report->count - 1];
-		check->name = history.patient->name;
-		check->has_id = !history.patient->model || model_has_ids(history.patient->model);
-		check->id = history.patient->id;
+		check = &inspection->report->checks[inspection->report->count - 1];
+		check->name = diagnosis.subject->name;
+		check->has_id = !diagnosis.subject->model ||
+				sgn_model_has_ids(diagnosis.subject->model);
+		check->id = diagnosis.subject->id;
 		check->cause = cause;
 	}
 	return err;
 }
 
-int check_displays(const struct exam *exam)
+int check_displays(const struct inspection *inspection)
 {
 	static const struct signage_filter everything = { .receive = SIGNAGE_RECEIVE_MONITOR };
-	struct evidence *evidence = xcalloc(exam->count, sizeof(*evidence));
-	struct prober prober;
+	struct evidence *evidence = xcalloc(inspection->count, sizeof(*evidence));
+	struct sgn_prober prober;
 	int err;
 
-	err = probe_begin(&prober, exam->port, 0);
+	signage_port_set_stop_fd(inspection->port, stop_signals_fd());
+	err = sgn_probe_begin(&prober, inspection->port, 0);
 	if (!err)
-		err = signage_port_set_filter(exam->port, &everything);
+		err = signage_port_set_filter(inspection->port, &everything);
 	if (!err)
-		err = examine(exam, &prober, evidence);
+		err = examine(inspection, &prober, evidence);
 	if (err && err != -ECANCELED)
-		report_add(exam->report, "device", -ENODEV, "%s", signage_port_error(exam->port));
-	probe_end(&prober);
+		report_add(inspection->report, "device", -ENODEV, "%s",
+			   signage_port_error(inspection->port));
+	sgn_probe_end(&prober);
 	free(evidence);
 	return err == -ECANCELED ? err : 0;
 }

@@ -24,7 +24,7 @@ struct process {
 };
 
 struct survey {
-	const struct exam *exam;
+	const struct inspection *inspection;
 	dev_t filesystem;	/* of the tty, or 0: containers repeat the numbers of ptys */
 	bool is_taken;
 	bool is_partial;
@@ -57,14 +57,14 @@ static const char *next_name(DIR *folder)
 
 static bool is_the_tty(const struct survey *survey, int folder, const char *fd)
 {
-	char target[sizeof("/dev/") - 1];
+	char selected[sizeof("/dev/") - 1];
 	struct stat status;
 
 	/* To stat any other file could hang on a dead network filesystem. */
-	if (readlinkat(folder, fd, target, sizeof(target)) != sizeof(target) ||
-	    memcmp(target, "/dev/", sizeof(target)) || fstatat(folder, fd, &status, 0))
+	if (readlinkat(folder, fd, selected, sizeof(selected)) != sizeof(selected) ||
+	    memcmp(selected, "/dev/", sizeof(selected)) || fstatat(folder, fd, &status, 0))
 		return false;
-	return S_ISCHR(status.st_mode) && status.st_rdev == survey->exam->tty_device &&
+	return S_ISCHR(status.st_mode) && status.st_rdev == survey->inspection->tty_device &&
 	       (!survey->filesystem || status.st_dev == survey->filesystem);
 }
 
@@ -80,7 +80,7 @@ static bool holds(struct survey *survey, const struct process *process)
 	if (!fds) {
 		survey->is_partial |= errno == EACCES;
 		/* Anyone may see this much of another user's getty. */
-		return process->terminal == survey->exam->tty_device;
+		return process->terminal == survey->inspection->tty_device;
 	}
 	while (!found && (name = next_name(fds)))
 		found = is_the_tty(survey, dirfd(fds), name);
@@ -90,8 +90,8 @@ static bool holds(struct survey *survey, const struct process *process)
 
 static void report_holder(struct survey *survey, const struct process *process)
 {
-	const struct exam *exam = survey->exam;
-	struct report *report = exam->report;
+	const struct inspection *inspection = survey->inspection;
+	struct report *report = inspection->report;
 	const char *name = process->name;
 
 	if (strstr(name, "getty") || !strcmp(name, "login")) {
@@ -99,13 +99,13 @@ static void report_holder(struct survey *survey, const struct process *process)
 		report_add(report, TOPIC, -EBUSY, "%s (pid %d) runs a login on it", name,
 			   process->pid);
 		report_advise(report, "\"systemctl mask --now serial-getty@%s\", "
-			      "or take its line out of /etc/inittab", basename(exam->tty));
+			      "or take its line out of /etc/inittab", basename(inspection->tty));
 	} else if (!strcmp(name, MODEM_MANAGER)) {
 		survey->is_taken = true;
 		report_add(report, TOPIC, -EBUSY, "%s (pid %d) takes it for a modem", name,
 			   process->pid);
 		report_advise(report, IGNORE_ADVICE);
-	} else if (!exam->is_attached) {
+	} else if (!inspection->is_attached) {
 		report_add(report, TOPIC, CHECK_WARNING,
 			   "%s (pid %d) has it open, and may take replies", name, process->pid);
 		report_advise(report, "stop it, or share the port with signage-attach");
@@ -141,55 +141,58 @@ static void check_processes(struct survey *survey)
 
 static void check_console(struct survey *survey)
 {
-	const struct exam *exam = survey->exam;
+	const struct inspection *inspection = survey->inspection;
 	char ending[32];
 
-	snprintf(ending, sizeof(ending), " %u:%u\n", major(exam->tty_device),
-		 minor(exam->tty_device));
+	snprintf(ending, sizeof(ending), " %u:%u\n", major(inspection->tty_device),
+		 minor(inspection->tty_device));
 	if (!file_has_text(ending, "/proc/consoles"))
 		return;
 	survey->is_taken = true;
-	report_add(exam->report, TOPIC, -EBUSY, "it is the kernel's console");
-	report_advise(exam->report, "take its console= off the kernel's command line");
+	report_add(inspection->report, TOPIC, -EBUSY, "it is the kernel's console");
+	report_advise(inspection->report, "take its console= off the kernel's command line");
 }
 
 /* ModemManager only holds a port for some seconds after it appears. */
-static void check_modem_manager(const struct exam *exam)
+static void check_modem_manager(const struct inspection *inspection)
 {
 	char record[64];
 
-	snprintf(record, sizeof(record), "/run/udev/data/c%u:%u", major(exam->tty_device),
-		 minor(exam->tty_device));
+	snprintf(record, sizeof(record), "/run/udev/data/c%u:%u", major(inspection->tty_device),
+		 minor(inspection->tty_device));
 	if (!file_has_text("ID_MM_CANDIDATE=1", "%s", record) ||
 	    file_has_text("ID_MM_PORT_IGNORE=1", "%s", record) ||
 	    file_has_text("ID_MM_DEVICE_IGNORE=1", "%s", record))
 		return;
-	report_add(exam->report, TOPIC, CHECK_WARNING,
+	report_add(inspection->report, TOPIC, CHECK_WARNING,
 		   MODEM_MANAGER " is running, and may probe the port whenever it appears");
-	report_advise(exam->report, IGNORE_ADVICE);
+	report_advise(inspection->report, IGNORE_ADVICE);
 }
 
-bool check_holders(const struct exam *exam)
+bool check_holders(const struct inspection *inspection)
 {
-	struct survey survey = { .exam = exam };
-	size_t before = exam->report->count;
+	struct survey survey = { .inspection = inspection };
+	size_t before = inspection->report->count;
 	struct stat status;
 
-	if (major(exam->tty_device) == UNIX98_PTY_SLAVE_MAJOR && !stat(exam->tty, &status))
+	if (major(inspection->tty_device) == UNIX98_PTY_SLAVE_MAJOR &&
+	    !stat(inspection->tty, &status))
 		survey.filesystem = status.st_dev;
 	check_console(&survey);
 	check_processes(&survey);
 	if (survey.has_modem_manager)
-		check_modem_manager(exam);
+		check_modem_manager(inspection);
 
-	if (exam->report->count > before)
+	if (inspection->report->count > before)
 		return !survey.is_taken;
 	if (!survey.is_partial) {
-		report_add(exam->report, TOPIC, CHECK_OK, "no other program has the tty open");
+		report_add(inspection->report, TOPIC, CHECK_OK,
+			   "no other program has the tty open");
 		return true;
 	}
-	report_add(exam->report, TOPIC, CHECK_NOTE, "none seen, but some programs are hidden");
+	report_add(inspection->report, TOPIC, CHECK_NOTE,
+		   "none seen, but some programs are hidden");
 	if (geteuid())
-		report_advise(exam->report, "run as root to see them all");
+		report_advise(inspection->report, "run as root to see them all");
 	return true;
 }

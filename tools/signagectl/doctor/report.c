@@ -37,15 +37,15 @@ void report_advise(struct report *report, const char *format, ...)
 	va_end(args);
 }
 
-const struct check *report_gravest(const struct report *report)
+const struct check *report_worst(const struct report *report)
 {
-	const struct check *gravest = NULL;
+	const struct check *worst = NULL;
 
 	for (size_t i = 0; i < report->count; i++)
 		if (exit_for_status(report->checks[i].result) >
-		    exit_for_status(gravest ? gravest->result : CHECK_OK))
-			gravest = &report->checks[i];
-	return gravest;
+		    exit_for_status(worst ? worst->result : CHECK_OK))
+			worst = &report->checks[i];
+	return worst;
 }
 
 void report_free(struct report *report)

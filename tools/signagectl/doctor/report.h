@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "common/message.h"
+#include "common/log.h"
 
 /* A failure is the negative status of a job, which gives the exit code. */
 #define CHECK_OK	0
@@ -37,8 +37,8 @@ struct check *report_add(struct report *report, const char *topic, int result,
 			 const char *format, ...) PRINTF(4, 5);
 /* Says what to try about the last check. */
 void report_advise(struct report *report, const char *format, ...) PRINTF(2, 3);
-/* The first of the gravest failures, or NULL. */
-const struct check *report_gravest(const struct report *report);
+/* The first of the worst failures, or NULL. */
+const struct check *report_worst(const struct report *report);
 void report_free(struct report *report);
 
 #endif

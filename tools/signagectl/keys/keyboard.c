@@ -29,7 +29,7 @@ static const struct {
 	{ "component", KEY_PROG3 },
 };
 
-int keyboard_new(struct libevdev_uinput **keyboard, const char *name, struct problem *problem)
+int keyboard_new(struct libevdev_uinput **keyboard, const char *name, struct sgn_problem *problem)
 {
 	struct libevdev *device = must(libevdev_new());
 	int err;
@@ -42,11 +42,11 @@ int keyboard_new(struct libevdev_uinput **keyboard, const char *name, struct pro
 	libevdev_free(device);
 	if (!err)
 		return 0;
-	return problem_set(problem, err, "cannot make an input device with /dev/uinput: %s; %s",
-			   strerror(-err),
-			   err == -EACCES || err == -EPERM ?
-				   "run as root, or give this user access to it" :
-				   "run \"modprobe uinput\"");
+	return sgn_fail(problem, err, "cannot make an input device with /dev/uinput: %s; %s",
+			strerror(-err),
+			err == -EACCES || err == -EPERM ?
+				"run as root, or give this user access to it" :
+				"run \"modprobe uinput\"");
 }
 
 static int report(const struct libevdev_uinput *keyboard, unsigned int code, int is_down)

@@ -5,10 +5,10 @@
 
 #include <libevdev/libevdev-uinput.h>
 
-#include "common/message.h"
+#include "common/log.h"
 
 /* libevdev_uinput_destroy() removes it again. */
-int keyboard_new(struct libevdev_uinput **keyboard, const char *name, struct problem *problem);
+int keyboard_new(struct libevdev_uinput **keyboard, const char *name, struct sgn_problem *problem);
 /* Presses and releases the key that "remote-key" calls @name. -ENOENT if there is none. */
 int keyboard_tap(const struct libevdev_uinput *keyboard, const char *name);
 

@@ -6,14 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/hub.h"
-#include "common/names.h"
-#include "dialogue.h"
+#include "capture/dialogue.h"
 #include "keyboard.h"
+#include "model/catalog.h"
 #include "print/print.h"
 #include "remote.h"
-#include "targets.h"
-#include "wait.h"
+#include "selection.h"
 
 #define MODE		"remote-control"
 #define MODE_ASSUMED	"on"
@@ -21,7 +19,7 @@
 
 struct remote {
 	const struct options *options;
-	const struct rig_display *display;
+	const struct signage_display *display;
 	struct signage_port *port;
 	struct libevdev_uinput *keyboard;
 	int stop_fd;
@@ -31,21 +29,21 @@ struct remote {
 /* Sets the mode, or reads it if @mode is NULL. Returns the exit code. */
 static int exchange(struct remote *remote, const char *mode, const char *purpose)
 {
-	struct task task = { .display = remote->display };
+	struct target target = { .display = remote->display };
 	int status, code = EXIT_DONE;
 
-	task_new_job(&task, remote->options, SIGNAGE_JOB_URGENT);
-	status = mode ? signage_job_set(task.job, MODE, mode) : signage_job_get(task.job, MODE);
+	target_new_job(&target, remote->options, SIGNAGE_JOB_URGENT);
+	status = mode ? signage_job_set(target.job, MODE, mode) : signage_job_get(target.job, MODE);
 	if (status >= 0)
-		status = signage_job_run(task.job, remote->port);
+		status = signage_job_run(target.job, remote->port);
 
 	if (status < 0)
 		code = fail(exit_for_status(status), "%s: cannot %s: %s",
-			    remote->display->port->device, purpose, signage_job_error(task.job));
+			    remote->display->chain->device, purpose, signage_job_error(target.job));
 	else if (!mode)
 		snprintf(remote->mode, sizeof(remote->mode), "%s",
-			 signage_value_text(signage_job_value_at(task.job, 0)));
-	task_free(&task);
+			 signage_value_text(signage_job_value_at(target.job, 0)));
+	target_free(&target);
 	return code;
 }
 
@@ -57,9 +55,9 @@ static int read_mode(struct remote *remote)
 
 	property = signage_model_property_find(remote->display->model, MODE);
 	if (!(signage_property_flags(property) & SIGNAGE_PROPERTY_READ)) {
-		message("%s cannot be read, so " MODE " is assumed to be " MODE_ASSUMED
-			", and is set to that on exit",
-			signage_model_name(remote->display->model));
+		log_line("%s cannot be read, so " MODE " is assumed to be " MODE_ASSUMED
+			 ", and is set to that on exit",
+			 signage_model_name(remote->display->model));
 		strcpy(remote->mode, MODE_ASSUMED);
 		return 0;
 	}
@@ -81,7 +79,7 @@ static int take_record(const struct remote *remote, const struct signage_record 
 	int err = 0;
 
 	if (record->kind != SIGNAGE_KIND_EVENT ||
-	    (record->flags & SIGNAGE_FLAG_HAS_ID && model_has_ids(remote->display->model) &&
+	    (record->flags & SIGNAGE_FLAG_HAS_ID && sgn_model_has_ids(remote->display->model) &&
 	     record->id != remote->display->id))
 		return 0;
 
@@ -90,34 +88,34 @@ static int take_record(const struct remote *remote, const struct signage_record 
 	if (key && !strcmp(signage_property_name(signage_value_property(key)), KEY))
 		err = keyboard_tap(remote->keyboard, signage_value_text(key));
 	if (err == -ENOENT)
-		message("remote key %s is not in the manual, and is left out",
-			signage_value_text(key));
+		log_line("remote key %s is not in the manual, and is left out",
+			 signage_value_text(key));
 	signage_message_free(event);
 	return err == -ENOENT ? 0 : err;
 }
 
 static int pass_keys(const struct remote *remote)
 {
-	const char *device = remote->display->port->device;
+	const char *device = remote->display->chain->device;
 	struct signage_record record;
 	int err = 0, status, lost;
 
-	while (!err) {
-		status = signage_port_process(remote->port, 0);
+	signage_port_set_stop_fd(remote->port, remote->stop_fd);
+	do {
+		status = signage_port_process(remote->port, -1);
 		while (!err && (lost = signage_port_next_record(remote->port, &record)) >= 0) {
 			if (lost)
-				print_watch_loss(device, lost);
+				log_line("%s: %d frames were lost", device, lost);
 			err = take_record(remote, &record);
 		}
-		if (status < 0 && status != -EINTR)
-			return fail(exit_for_status(status), "%s: %s", device,
-				    signage_port_error(remote->port));
-		if (!err)
-			err = wait_for_input(signage_port_fd(remote->port), remote->stop_fd, NEVER);
-	}
-	if (err == -ECANCELED)
+	} while (!err && (status >= 0 || status == -EINTR));
+	signage_port_set_stop_fd(remote->port, -1);
+
+	if (err)
+		return fail(EXIT_FAILED, "cannot pass keys on: %s", strerror(-err));
+	if (status == -ECANCELED)
 		return EXIT_DONE;
-	return fail(EXIT_FAILED, "cannot pass keys on: %s", strerror(-err));
+	return fail(exit_for_status(status), "%s: %s", device, signage_port_error(remote->port));
 }
 
 static int borrow(struct remote *remote)
@@ -127,7 +125,7 @@ static int borrow(struct remote *remote)
 	int code;
 
 	if (signage_port_set_filter(remote->port, &frames))
-		return fail(EXIT_DEVICE, "%s: %s", remote->display->port->device,
+		return fail(EXIT_DEVICE, "%s: %s", remote->display->chain->device,
 			    signage_port_error(remote->port));
 	code = read_mode(remote);
 	if (code)
@@ -143,18 +141,18 @@ static int borrow(struct remote *remote)
 
 	/* A Set that was not confirmed may have been obeyed all the same. */
 	purpose = xasprintf("set " MODE " back to %s", remote->mode);
-	code = exit_gravest(code, exchange(remote, remote->mode, purpose));
+	code = exit_worst(code, exchange(remote, remote->mode, purpose));
 	free(purpose);
 	return code;
 }
 
 static int open_and_borrow(struct remote *remote)
 {
-	const struct rig_display *display = remote->display;
+	const struct signage_display *display = remote->display;
 	char *name = xasprintf("signage remote%s%s", display->name ? " " : "",
 			       display->name ? display->name : "");
-	struct rig_port wanted = *display->port;
-	struct problem problem;
+	struct sgn_chain wanted = *display->chain;
+	struct sgn_problem problem;
 	int code;
 
 	code = keyboard_new(&remote->keyboard, name, &problem);
@@ -163,11 +161,11 @@ static int open_and_borrow(struct remote *remote)
 		return fail_with(EXIT_FAILED, &problem);
 
 	/* Neither a signal nor a closed pipe may leave the remote control in pass-through. */
-	remote->stop_fd = stop_signals_open();
+	remote->stop_fd = stop_signals_fd();
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGQUIT, SIG_IGN);
 	wanted.model = display->model;
-	if (port_open(&remote->port, &wanted, &problem))
+	if (sgn_chain_open(&remote->port, &wanted, true, &problem))
 		code = fail_with(EXIT_DEVICE, &problem);
 	else
 		code = borrow(remote);
@@ -176,9 +174,9 @@ static int open_and_borrow(struct remote *remote)
 	return code;
 }
 
-static int choose_display(struct remote *remote, const struct display_list *chosen)
+static int choose_display(struct remote *remote, const struct sgn_display_list *chosen)
 {
-	const struct rig_display *display = chosen->displays[0];
+	const struct signage_display *display = chosen->displays[0];
 
 	if (chosen->count > 1 || display->id == SIGNAGE_ID_ALL)
 		return fail(EXIT_USAGE, "keys is for one display; choose it with -i or -t");
@@ -193,14 +191,14 @@ static int choose_display(struct remote *remote, const struct display_list *chos
 int run_keys(const struct options *options)
 {
 	struct remote remote = { .options = options };
-	struct targets targets;
+	struct selection selection;
 	int code;
 
-	code = targets_find(&targets, options);
+	code = selection_find(&selection, options);
 	if (!code)
-		code = choose_display(&remote, &targets.chosen);
+		code = choose_display(&remote, &selection.chosen);
 	if (!code)
 		code = open_and_borrow(&remote);
-	targets_free(&targets);
+	selection_free(&selection);
 	return code;
 }

@@ -5,7 +5,7 @@
 #include <stdarg.h>
 
 #include "base.h"
-#include "common/names.h"
+#include "model/catalog.h"
 
 static bool json_wanted;
 
@@ -28,8 +28,8 @@ int print_finish(int code)
 {
 	if (print_flush())
 		return code;
-	message("cannot write all of the output; check where it goes, and that there is room");
-	return exit_gravest(code, EXIT_FAILED);
+	log_line("cannot write all of the output; check where it goes, and that there is room");
+	return exit_worst(code, EXIT_FAILED);
 }
 
 const char *json_line(struct json_object *object)
@@ -43,7 +43,7 @@ void emit_json(struct json_object *object)
 	json_object_put(object);
 }
 
-int fail_with(int code, const struct problem *problem)
+int fail_with(int code, const struct sgn_problem *problem)
 {
 	static const char *const names[] = {
 		[EXIT_FAILED] = "failed",
@@ -54,7 +54,7 @@ int fail_with(int code, const struct problem *problem)
 	};
 	struct json_object *object;
 
-	message("%s", problem->text);
+	log_line("%s", problem->text);
 	if (json_wanted) {
 		object = new_object();
 		add_string(object, "status", names[code]);
@@ -66,7 +66,7 @@ int fail_with(int code, const struct problem *problem)
 
 int fail(int code, const char *format, ...)
 {
-	struct problem problem;
+	struct sgn_problem problem;
 	va_list args;
 
 	va_start(args, format);
@@ -75,25 +75,25 @@ int fail(int code, const char *format, ...)
 	return fail_with(code, &problem);
 }
 
-int fail_for(const struct rig_display *display, const char *cause)
+int fail_for(const struct signage_display *display, const char *cause)
 {
 	if (!display->name)
 		return fail(EXIT_USAGE, "%s", cause);
 	return fail(EXIT_USAGE, "%s: %s", display->name, cause);
 }
 
-int fail_unable(const struct task *tasks, size_t count, bool may_skip)
+int fail_unable(const struct target *targets, size_t count, bool may_skip)
 {
-	const struct task *last = NULL;
+	const struct target *last = NULL;
 	char label[LABEL_SIZE];
 	size_t unable = 0;
 
-	for (const struct task *task = tasks; task < tasks + count; task++) {
-		if (task->status != -ENOTSUP)
+	for (const struct target *target = targets; target < targets + count; target++) {
+		if (target->status != -ENOTSUP)
 			continue;
 		if (last)
-			message("%s: %s", display_label(label, last->display), last->error);
-		last = task;
+			log_line("%s: %s", display_label(label, last->display), last->error);
+		last = target;
 		unable++;
 	}
 	if (!last)
@@ -103,14 +103,14 @@ int fail_unable(const struct task *tasks, size_t count, bool may_skip)
 		    may_skip ? "; --skip-unsupported passes over them" : "");
 }
 
-void print_skipped(const struct task *task)
+void print_skipped(const struct target *target)
 {
 	char label[LABEL_SIZE];
 
-	message("%s is skipped: %s", display_label(label, task->display), task->error);
+	log_line("%s is skipped: %s", display_label(label, target->display), target->error);
 }
 
-const char *display_label(char *label, const struct rig_display *display)
+const char *display_label(char *label, const struct signage_display *display)
 {
 	if (display->name)
 		return display->name;
@@ -120,20 +120,20 @@ const char *display_label(char *label, const struct rig_display *display)
 	return label;
 }
 
-void print_display_message(const struct rig_display *display, const char *text)
+void log_display(const struct signage_display *display, const char *text)
 {
-	struct problem where;
+	struct sgn_problem where;
 
 	print_progress_end();
-	if (!model_has_ids(display->model))
-		problem_set(&where, 0, "the display on %s", display->port->device);
+	if (!sgn_model_has_ids(display->model))
+		sgn_describe(&where, "the display on %s", display->chain->device);
 	else if (display->id == SIGNAGE_ID_ALL)
-		problem_set(&where, 0, "all displays on %s", display->port->device);
+		sgn_describe(&where, "all displays on %s", display->chain->device);
 	else
-		problem_set(&where, 0, "display %d on %s", display->id, display->port->device);
+		sgn_describe(&where, "display %d on %s", display->id, display->chain->device);
 
 	if (display->name)
-		message("%s (%s): %s", display->name, where.text, text);
+		log_line("%s (%s): %s", display->name, where.text, text);
 	else
-		message("%s: %s", where.text, text);
+		log_line("%s: %s", where.text, text);
 }

@@ -6,12 +6,12 @@
 #include "common/json.h"
 #include "print.h"
 
-#define LABEL_SIZE	(RIG_NAME_MAX + 1)
+#define LABEL_SIZE	(SGN_RIG_NAME_MAX + 1)
 #define CLEAR_LINE	"\r\033[K"
 
 bool wants_json(void);
 /* The display's name, or else its ID, in LABEL_SIZE bytes. */
-const char *display_label(char *label, const struct rig_display *display);
+const char *display_label(char *label, const struct signage_display *display);
 
 /* The text belongs to the object. */
 const char *json_line(struct json_object *object);
@@ -19,10 +19,11 @@ const char *json_line(struct json_object *object);
 void emit_json(struct json_object *object);
 
 /* results.c */
-/* Prints the gravest status of the tasks, and "displays": each with what @extend adds. */
-void emit_tasks(const struct task *tasks, size_t count,
-		void (*extend)(struct json_object *object, const struct task *task, size_t extra),
-		size_t extra);
+/* Prints the worst status of the targets, and "displays": each with what @extend adds. */
+void emit_targets(const struct target *targets, size_t count,
+		  void (*extend)(struct json_object *object, const struct target *target,
+				 size_t extra),
+		  size_t extra);
 
 /* terminal.c */
 /* Its columns, or 0 if @fd is no terminal. */
@@ -44,10 +45,10 @@ struct table {
 void table_add(struct table *table, const char *format, ...) PRINTF(2, 3);
 /* Adds a cell for each word of @words, in capitals. */
 void table_add_heads(struct table *table, const char *words);
-/* Starts a table of the tasks' displays and @columns more, which still need their heads. */
-void table_begin_displays(struct table *table, const struct task *tasks, size_t count,
+/* Starts a table of the targets' displays and @columns more, which still need their heads. */
+void table_begin_displays(struct table *table, const struct target *targets, size_t count,
 			  size_t columns);
-void table_add_display(struct table *table, const struct rig_display *display);
+void table_add_display(struct table *table, const struct signage_display *display);
 /* Prints the table with its columns aligned, within a terminal's width, and frees it. */
 void table_print(struct table *table);
 

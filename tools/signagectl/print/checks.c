@@ -24,7 +24,7 @@ static const char *result_name(int result)
 static void print_line(const char *result, const char *topic, const char *lead, const char *text)
 {
 	size_t width = terminal_width(STDOUT_FILENO);
-	char shown[4 * PROBLEM_MAX], *at = shown;
+	char shown[4 * SIGNAGE_ERROR_MAX], *at = shown;
 	size_t len = strlen(strcpy(shown, lead));
 
 	printable(shown + len, sizeof(shown) - len, text);
@@ -52,7 +52,7 @@ static void print_check(const struct check *check)
 
 void print_checks(const struct report *report, size_t first)
 {
-	char shown[PROBLEM_MAX];
+	char shown[SIGNAGE_ERROR_MAX];
 
 	for (size_t i = first; !wants_json() && i < report->count; i++) {
 		const struct check *check = &report->checks[i];
@@ -78,16 +78,16 @@ static void add_check(struct json_object *object, const struct check *check)
 
 void print_report(const struct report *report)
 {
-	const struct check *gravest = report_gravest(report);
+	const struct check *worst = report_worst(report);
 	struct json_object *root, *list;
 
-	if (gravest)
-		message("%s%s%s", gravest->device ? gravest->device : "",
-			gravest->device ? ": " : "", gravest->text);
+	if (worst)
+		log_line("%s%s%s", worst->device ? worst->device : "",
+			 worst->device ? ": " : "", worst->text);
 	if (!wants_json())
 		return;
 	root = new_object();
-	add_status(root, gravest ? gravest->result : 0, gravest ? gravest->text : NULL);
+	add_status(root, worst ? worst->result : 0, worst ? worst->text : NULL);
 	list = add_json(root, "checks", new_array());
 	for (size_t i = 0; i < report->count; i++)
 		add_check(append_json(list, new_object()), &report->checks[i]);

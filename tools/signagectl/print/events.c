@@ -3,84 +3,59 @@
 
 #include "base.h"
 
-struct event {
-	const struct rig_display *display;
-	const char *kind;
-	const struct signage_value *value;	/* or NULL */
-	const char *text;			/* in place of a value */
-	int status;
-	const char *error;
-	bool is_stray;				/* only the display's port is known */
+static const char *const event_names[] = {
+	[SIGNAGE_UPDATE_STATUS] = "status",
+	[SIGNAGE_UPDATE_CHANGE] = "change",
+	[SIGNAGE_UPDATE_NOTIFICATION] = "notification",
 };
 
-static void emit_event(const struct event *event, const char *time, const char *property)
+static void emit_update(const struct sgn_update *update, const char *time, const char *property,
+			const char *text, int status)
 {
-	struct json_object *object = new_display(event->display);
+	const struct signage_update *base = &update->base;
+	struct json_object *object = new_display(base->display ?:
+								 update->chain->members.displays[0]);
 
-	if (event->is_stray) {
+	if (!base->display) {
 		add_json(object, "name", NULL);
 		add_json(object, "id", NULL);
 		json_object_object_del(object, "label");
 	}
 	add_string(object, "time", time);
-	add_string(object, "event", event->kind);
+	add_string(object, "event", event_names[base->type]);
 	add_string(object, "property", property);
-	add_json(object, "value", event->value ? new_value(event->value) : new_string(event->text));
-	add_status(object, event->status, event->error);
+	add_json(object, "value", base->value ? new_value(base->value) : new_string(text));
+	add_status(object, status, base->value ? signage_value_error(base->value) : update->detail);
 	emit_json(object);
 }
 
-static void print_event(const struct event *event)
+void print_update(const struct sgn_update *update, bool is_polled)
 {
-	const struct signage_value *value = event->value;
-	const char *text = value ? signage_value_text(value) : event->text;
+	const struct signage_update *base = &update->base;
+	const struct signage_value *value = base->value;
+	bool is_status = base->type == SIGNAGE_UPDATE_STATUS;
+	const char *text = value ? signage_value_text(value) : is_status ? NULL : update->detail;
+	const char *property = value ? signage_property_name(signage_value_property(value)) : NULL;
+	int status = is_status && !base->status && !is_polled ? STATUS_SKIPPED : base->status;
 	char time[CAPTURE_TIME_SIZE], label[LABEL_SIZE];
-	const char *property = NULL;
 
-	if (value)
-		property = signage_property_name(signage_value_property(value));
-	capture_format_time(time, wall_clock_us(now_ns()));
-	if (wants_json()) {
-		emit_event(event, time, property);
+	if (base->type == SIGNAGE_UPDATE_LOSS) {
+		log_line("%s", base->text);
 		return;
 	}
-	printf("%s %s %s ", time, event->is_stray ? "-" : display_label(label, event->display),
-	       property ? property : event->kind);
-	if (text && event->status >= 0)
-		puts(text);
-	else
-		printf(value ? "(%s)\n" : "%s\n", status_name(event->status));
-}
-
-void print_watch_status(const struct rig_display *display, int status, const char *error)
-{
-	print_event(&(struct event){ display, "status", .status = status, .error = error });
-	if (status < 0)
-		print_display_message(display, error);
-}
-
-void print_watch_value(const struct rig_display *display, const char *event,
-		       const struct signage_value *value)
-{
-	print_event(&(struct event){ display, event, value, .status = signage_value_status(value),
-				     .error = signage_value_error(value) });
-}
-
-void print_watch_text(const struct rig_display *display, const char *text)
-{
-	print_event(&(struct event){ display, "notification", .text = text });
-}
-
-void print_watch_stray(const struct rig_port *port, const struct signage_message *message)
-{
-	print_event(&(struct event){ port->members.displays[0], "notification",
-				     signage_message_value_at(message, 0),
-				     signage_message_text(message), .is_stray = true });
-}
-
-void print_watch_loss(const char *device, unsigned int lost)
-{
-	message("%s: %u frames were lost, as the output was not read in time", device, lost);
+	capture_format_time(time, wall_clock_us(sgn_now()));
+	if (wants_json()) {
+		emit_update(update, time, property, text, status);
+	} else {
+		printf("%s %s %s ", time, base->display ? display_label(label, base->display) : "-",
+		       property ?: event_names[base->type]);
+		if (text && status >= 0)
+			puts(text);
+		else
+			printf(value ? "(%s)\n" : "%s\n", status_name(status));
+	}
+	if (is_status && status < 0)
+		log_display(base->display, update->detail);
 }
 
 /* @node is NULL on a kernel without evdev. */

@@ -5,7 +5,7 @@
 
 #include "base.h"
 
-static bool is_candidate(const struct signage_model *model, const struct finding *finding,
+static bool is_candidate(const struct signage_model *model, const struct sgn_finding *finding,
 			 bool is_open)
 {
 	return model == finding->model ||
@@ -25,7 +25,7 @@ void print_probe(const struct signage_model *model, unsigned int baud, int id)
 	if (isatty(STDERR_FILENO))
 		fprintf(stderr, CLEAR_LINE "trying %s%s, ID %d", framing, speed, id);
 	else if (model != last_model || baud != last_baud)
-		message("trying %s%s, from ID %d", framing, speed, id);
+		log_line("trying %s%s, from ID %d", framing, speed, id);
 	last_model = model;
 	last_baud = baud;
 }
@@ -36,7 +36,7 @@ void print_probe_end(void)
 		fputs(CLEAR_LINE, stderr);
 }
 
-static void emit_finding(const char *device, const struct finding *finding, bool is_open)
+static void emit_finding(const char *device, const struct sgn_finding *finding, bool is_open)
 {
 	struct json_object *root = new_object(), *list;
 	const struct signage_model *model;
@@ -52,7 +52,7 @@ static void emit_finding(const char *device, const struct finding *finding, bool
 
 	list = add_json(root, "displays", new_array());
 	for (size_t i = 0; i < finding->count; i++) {
-		const struct found_display *display = &finding->displays[i];
+		const struct sgn_found *display = &finding->displays[i];
 		struct json_object *object = append_json(list, new_object());
 
 		add_number(object, "id", display->id);
@@ -61,7 +61,7 @@ static void emit_finding(const char *device, const struct finding *finding, bool
 	emit_json(root);
 }
 
-static void print_doubts(const struct finding *finding)
+static void print_doubts(const struct sgn_finding *finding)
 {
 	const struct signage_model *model;
 
@@ -75,9 +75,9 @@ static void print_doubts(const struct finding *finding)
 		     "# commands differ. Check the make before you set anything.");
 }
 
-void print_finding(const char *device, const struct finding *finding, bool is_open)
+void print_finding(const char *device, const struct sgn_finding *finding, bool is_open)
 {
-	char shown[PROBLEM_MAX];
+	char shown[SIGNAGE_ERROR_MAX];
 
 	if (wants_json()) {
 		emit_finding(device, finding, is_open);
@@ -91,7 +91,7 @@ void print_finding(const char *device, const struct finding *finding, bool is_op
 	printf("model = %s\n", signage_model_name(finding->model));
 
 	for (size_t i = 0; i < finding->count; i++) {
-		const struct found_display *display = &finding->displays[i];
+		const struct sgn_found *display = &finding->displays[i];
 
 		printf("\n[display-%d]\n", display->id);
 		if (*display->label)

@@ -70,7 +70,7 @@ void print_notes(struct paste *paste)
 	const char *note;
 
 	while ((note = paste_next_note(paste)))
-		message("%s", note);
+		log_line("%s", note);
 }
 
 void print_encoded(const struct signage_message *message)
@@ -124,7 +124,7 @@ void print_exchange(struct signage_message *const *replies, size_t count, int st
 	}
 	print_flush();
 	if (status < 0)
-		message("%s", error);
+		log_line("%s", error);
 }
 
 void print_traffic_header(const struct signage_model *model)

@@ -35,7 +35,7 @@ void print_version(void)
 	emit_json(object);
 }
 
-void print_help(const struct command *const *commands)
+void print_help(const struct subcommand *const *commands)
 {
 	struct table table = { .columns = 2 };
 
@@ -54,7 +54,7 @@ void print_help(const struct command *const *commands)
 	     "3 refused; 4 no valid reply; 5 the device cannot be opened, or is gone.");
 }
 
-void print_command_help(const struct command *command)
+void print_command_help(const struct subcommand *command)
 {
 	printf("Usage: signagectl [OPTION]... %s%s%s\n\n%s: %s.\n%s", command->name,
 	       *command->synopsis ? " " : "", command->synopsis, command->name, command->summary,

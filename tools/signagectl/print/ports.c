@@ -81,7 +81,7 @@ void print_ports(const struct attached_port *ports, size_t count)
 			list_port(&table, &ports[i]);
 		table_print(&table);
 	} else {
-		message("no port is attached; signage-attach attaches one");
+		log_line("no port is attached; signage-attach attaches one");
 	}
 }
 

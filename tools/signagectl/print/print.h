@@ -8,12 +8,13 @@
 
 #include <stdio.h>
 
+#include "capture/capture.h"
 #include "change.h"
 #include "command.h"
-#include "common/capture.h"
 #include "doctor/report.h"
-#include "probe.h"
-#include "task.h"
+#include "rig/poller.h"
+#include "rig/probe.h"
+#include "target.h"
 
 /* base.c */
 void print_use_json(bool json);
@@ -23,12 +24,12 @@ bool print_flush(void);
 int print_finish(int code);
 /* These report a failure of the whole command, and return @code. */
 int fail(int code, const char *format, ...) PRINTF(2, 3);
-int fail_with(int code, const struct problem *problem);
-void print_display_message(const struct rig_display *display, const char *text);
-/* These return EXIT_USAGE. The second names each task that has -ENOTSUP. */
-int fail_for(const struct rig_display *display, const char *cause);
-int fail_unable(const struct task *tasks, size_t count, bool may_skip);
-void print_skipped(const struct task *task);
+int fail_with(int code, const struct sgn_problem *problem);
+void log_display(const struct signage_display *display, const char *text);
+/* These return EXIT_USAGE. The second names each target that has -ENOTSUP. */
+int fail_for(const struct signage_display *display, const char *cause);
+int fail_unable(const struct target *targets, size_t count, bool may_skip);
+void print_skipped(const struct target *target);
 
 /* progress.c. Call the first at least once a tick; @activity may be NULL. */
 #define PROGRESS_TICK_NS	(200 * NS_PER_MS)
@@ -39,21 +40,21 @@ void print_progress_end(void);
 /* help.c */
 void print_version(void);
 /* @commands ends with NULL. */
-void print_help(const struct command *const *commands);
-void print_command_help(const struct command *command);
+void print_help(const struct subcommand *const *commands);
+void print_command_help(const struct subcommand *command);
 
 /* results.c. With @bare, one value of one display is printed alone. */
-void print_readings(const struct task *tasks, size_t count, bool bare);
-void print_outcomes(const struct task *tasks, size_t count);
+void print_readings(const struct target *targets, size_t count, bool bare);
+void print_outcomes(const struct target *targets, size_t count);
 /* Prints the value's warning, if it has one. @display may be NULL. */
-void print_warning(const struct rig_display *display, const struct signage_value *value);
+void print_warning(const struct signage_display *display, const struct signage_value *value);
 void print_woken(const char *mac);
 
 /* settings.c */
-void print_settings(FILE *file, const struct task *task);
-void print_saved(const struct task *task, bool is_in_file);
-/* The data of each task points to @num_changes of struct change. */
-void print_changes(const struct task *tasks, size_t count, size_t num_changes);
+void print_settings(FILE *file, const struct target *target);
+void print_saved(const struct target *target, bool is_in_file);
+/* The data of each target points to @num_changes of struct change. */
+void print_changes(const struct target *targets, size_t count, size_t num_changes);
 
 /* catalog.c */
 void print_models(void);
@@ -89,13 +90,8 @@ void print_traffic(const struct capture_entry *entry, const struct signage_messa
 		   const char *name);
 
 /* events.c */
-void print_watch_status(const struct rig_display *display, int status, const char *error);
-void print_watch_value(const struct rig_display *display, const char *event,
-		       const struct signage_value *value);
-void print_watch_text(const struct rig_display *display, const char *text);
-/* A notification that does not say which display of the port sent it. */
-void print_watch_stray(const struct rig_port *port, const struct signage_message *message);
-void print_watch_loss(const char *device, unsigned int lost);
+/* The status of a display that is only listened to shows as skipped. */
+void print_update(const struct sgn_update *update, bool is_polled);
 void print_input_device(const char *node);
 
 /* checks.c. Text comes as the checks do, from @first on. JSON comes at the end. */
@@ -106,6 +102,6 @@ void print_report(const struct report *report);
 void print_probe(const struct signage_model *model, unsigned int baud, int id);
 void print_probe_end(void);
 /* With @is_open, any model of the framing could be the right one. */
-void print_finding(const char *device, const struct finding *finding, bool is_open);
+void print_finding(const char *device, const struct sgn_finding *finding, bool is_open);
 
 #endif

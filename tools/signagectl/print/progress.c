@@ -24,7 +24,7 @@ static void show(const char *text)
 void print_progress(const char *activity, size_t done, size_t count)
 {
 	static uint64_t began_ns, due_ns;
-	uint64_t now = now_ns();
+	uint64_t now = sgn_now();
 	char text[128];
 
 	if (!began_ns) {
@@ -41,10 +41,10 @@ void print_progress(const char *activity, size_t done, size_t count)
 
 void print_asking(const char *device, size_t count)
 {
-	char shown[PROBLEM_MAX];
-	struct problem line;
+	char shown[SIGNAGE_ERROR_MAX];
+	struct sgn_problem line;
 
-	problem_set(&line, 0, "asking %zu display%s on %s", count, count == 1 ? "" : "s", device);
+	sgn_describe(&line, "asking %zu display%s on %s", count, count == 1 ? "" : "s", device);
 	show(printable(shown, sizeof(shown), line.text));
 }
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base.h"
-#include "common/settings.h"
+#include "rig/settings.h"
 
 /* A display can report a code that its table lacks, which apply would refuse. */
 static bool can_be_set(const struct signage_model *model, const struct reading *reading)
@@ -19,16 +19,16 @@ static bool can_be_set(const struct signage_model *model, const struct reading *
 	return can;
 }
 
-void print_settings(FILE *file, const struct task *task)
+void print_settings(FILE *file, const struct target *target)
 {
-	const struct signage_model *model = task->display->model;
+	const struct signage_model *model = target->display->model;
 	struct reading reading;
 
 	fprintf(file,
 		"# For \"signagectl apply\". Remove a line to leave that setting alone.\n"
-		"[" SETTINGS_HEAD "]\nversion = %d\nmodel = %s\n\n[" SETTINGS_BODY "]\n",
-		SETTINGS_VERSION, signage_model_name(model));
-	for (size_t i = 0; task_reading(task, i, &reading); i++) {
+		"[" SGN_SETTINGS_HEAD "]\nversion = %d\nmodel = %s\n\n[" SGN_SETTINGS_BODY "]\n",
+		SGN_SETTINGS_VERSION, signage_model_name(model));
+	for (size_t i = 0; target_reading(target, i, &reading); i++) {
 		if (!reading.value)
 			fprintf(file, "# %s: %s\n", reading.name, status_name(reading.status));
 		else if (!can_be_set(model, &reading))
@@ -39,24 +39,24 @@ void print_settings(FILE *file, const struct task *task)
 	}
 }
 
-void print_saved(const struct task *task, bool is_in_file)
+void print_saved(const struct target *target, bool is_in_file)
 {
-	struct problem problem;
+	struct sgn_problem problem;
 	struct reading reading;
 	size_t count, missing = 0;
 
-	print_outcomes(task, 1);
-	if (task_status(task) < 0)
+	print_outcomes(target, 1);
+	if (target_status(target) < 0)
 		return;
 	if (!is_in_file && !wants_json())
-		print_settings(stdout, task);
+		print_settings(stdout, target);
 
-	for (count = 0; task_reading(task, count, &reading); count++)
-		missing += !can_be_set(task->display->model, &reading);
-	problem_set(&problem, 0, "%zu of %zu settings were not saved, and stand as comments",
-		    missing, count);
+	for (count = 0; target_reading(target, count, &reading); count++)
+		missing += !can_be_set(target->display->model, &reading);
+	sgn_describe(&problem, "%zu of %zu settings were not saved, and stand as comments",
+		     missing, count);
 	if (missing)
-		print_display_message(task->display, problem.text);
+		log_display(target->display, problem.text);
 }
 
 static const char *name_of(const struct change *change)
@@ -64,10 +64,10 @@ static const char *name_of(const struct change *change)
 	return signage_property_name(signage_value_property(change->wanted));
 }
 
-static void add_changes(struct json_object *object, const struct task *task, size_t count)
+static void add_changes(struct json_object *object, const struct target *target, size_t count)
 {
 	struct json_object *list = add_json(object, "changes", new_array());
-	const struct change *changes = task->data;
+	const struct change *changes = target->data;
 
 	for (const struct change *change = changes; change < changes + count; change++) {
 		struct json_object *item;
@@ -85,15 +85,15 @@ static void add_changes(struct json_object *object, const struct task *task, siz
 	}
 }
 
-static void list_changes(struct table *table, const struct task *task, size_t count)
+static void list_changes(struct table *table, const struct target *target, size_t count)
 {
-	const struct change *changes = task->data;
+	const struct change *changes = target->data;
 	size_t start = table->count;
 
 	for (const struct change *change = changes; change < changes + count; change++) {
 		if (!change->differs)
 			continue;
-		table_add_display(table, task->display);
+		table_add_display(table, target->display);
 		table_add(table, "%s", status_name(change->status));
 		table_add(table, "%s", name_of(change));
 		table_add(table, "%s", change->before ? change->before : "-");
@@ -101,45 +101,45 @@ static void list_changes(struct table *table, const struct task *task, size_t co
 	}
 	if (table->count != start)
 		return;
-	table_add_display(table, task->display);
-	table_add(table, "%s", task->status ? status_name(task->status) : "unchanged");
+	table_add_display(table, target->display);
+	table_add(table, "%s", target->status ? status_name(target->status) : "unchanged");
 	while (table->count % table->columns)
 		table_add(table, "-");
 }
 
-static void tell_failed_changes(const struct task *task, size_t count)
+static void tell_failed_changes(const struct target *target, size_t count)
 {
-	const struct change *changes = task->data;
-	struct problem problem;
+	const struct change *changes = target->data;
+	struct sgn_problem problem;
 
 	for (const struct change *change = changes; change < changes + count; change++) {
 		if (change->status == STATUS_SKIPPED)
-			problem_set(&problem, 0, "%s is left alone: %s", name_of(change),
-				    change->kept);
+			sgn_describe(&problem, "%s is left alone: %s", name_of(change),
+				     change->kept);
 		else if (status_is_absence(change->status))
-			problem_set(&problem, 0, "%s: %s", name_of(change), change->error);
+			sgn_describe(&problem, "%s: %s", name_of(change), change->error);
 		else
 			continue;
-		print_display_message(task->display, problem.text);
+		log_display(target->display, problem.text);
 	}
-	if (task->status < 0 && !status_is_absence(task->status))
-		print_display_message(task->display, task->error);
+	if (target->status < 0 && !status_is_absence(target->status))
+		log_display(target->display, target->error);
 }
 
-void print_changes(const struct task *tasks, size_t count, size_t num_changes)
+void print_changes(const struct target *targets, size_t count, size_t num_changes)
 {
 	struct table table = { 0 };
 
 	if (wants_json()) {
-		emit_tasks(tasks, count, add_changes, num_changes);
+		emit_targets(targets, count, add_changes, num_changes);
 	} else {
-		table_begin_displays(&table, tasks, count, 4);
+		table_begin_displays(&table, targets, count, 4);
 		table_add_heads(&table, "status property from to");
 		for (size_t i = 0; i < count; i++)
-			list_changes(&table, &tasks[i], num_changes);
+			list_changes(&table, &targets[i], num_changes);
 		table_print(&table);
 	}
 	print_flush();
 	for (size_t i = 0; i < count; i++)
-		tell_failed_changes(&tasks[i], num_changes);
+		tell_failed_changes(&targets[i], num_changes);
 }

@@ -45,16 +45,16 @@ void table_add_heads(struct table *table, const char *words)
 	}
 }
 
-void table_begin_displays(struct table *table, const struct task *tasks, size_t count,
+void table_begin_displays(struct table *table, const struct target *targets, size_t count,
 			  size_t columns)
 {
 	for (size_t i = 0; i < count; i++)
-		table->labelled |= !!tasks[i].display->label;
+		table->labelled |= !!targets[i].display->label;
 	table->columns = 1 + table->labelled + columns;
 	table_add_heads(table, table->labelled ? "display label" : "display");
 }
 
-void table_add_display(struct table *table, const struct rig_display *display)
+void table_add_display(struct table *table, const struct signage_display *display)
 {
 	char label[LABEL_SIZE];
 

@@ -7,7 +7,7 @@
 #include <wchar.h>
 
 #include "base.h"
-#include "common/text.h"
+#include "util/file.h"
 
 #define WIDTH_DEFAULT	80
 
@@ -42,7 +42,7 @@ size_t text_fit(const char *text, size_t room, size_t *width)
 	uint32_t c;
 
 	for (*width = 0; at < end;) {
-		size_t len = utf8_next(text + at, end - at, &c) ?: 1;
+		size_t len = sgn_utf8_next(text + at, end - at, &c) ?: 1;
 		size_t more = character_width(c);
 
 		if (at && *width + more > room)

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* Attaching the line discipline to a tty. */
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <signage.h>
+
+#include "port/serial.h"
+
+#define DEFAULT_LDISC	29
+
+struct signage_attachment {
+	struct sgn_serial serial;
+	char node[32];
+};
+
+/* Our number or -ENOENT, and whether another line discipline has the default one */
+static int ldisc_find(bool *default_taken)
+{
+	FILE *list = fopen("/proc/tty/ldiscs", "re");
+	int number, found = -ENOENT;
+	char name[32];
+
+	*default_taken = false;
+	if (!list)
+		return -errno;
+
+	while (fscanf(list, "%31s %d", name, &number) == 2) {
+		if (!strcmp(name, SIGNAGE_LDISC_NAME))
+			found = number;
+		else if (number == DEFAULT_LDISC)
+			*default_taken = true;
+	}
+	fclose(list);
+	return found;
+}
+
+int signage_ldisc(void)
+{
+	bool default_taken;
+
+	return ldisc_find(&default_taken);
+}
+
+static int ldisc_set(int fd, int number)
+{
+	return ioctl(fd, TIOCSETD, &number) ? -errno : 0;
+}
+
+static int ldisc_attach(int fd)
+{
+	bool default_taken;
+	int number = ldisc_find(&default_taken);
+
+	if (number < 0 && !default_taken) {
+		/* Asking for the default number makes the kernel load the module. */
+		int err = ldisc_set(fd, DEFAULT_LDISC);
+
+		if (err != -EINVAL)
+			return err;
+		/* It may have been loaded with another number. */
+		number = signage_ldisc();
+	}
+	return number < 0 ? -ENOPKG : ldisc_set(fd, number);
+}
+
+int signage_attach(struct signage_attachment **result, const char *tty, unsigned int baud)
+{
+	struct signage_attachment *attachment;
+	struct signage_info info;
+	bool is_node;
+	int fd, err;
+
+	*result = NULL;
+	fd = sgn_device_open(tty, &is_node);
+	if (fd < 0)
+		return fd;
+
+	attachment = is_node ? NULL : calloc(1, sizeof(*attachment));
+	if (!attachment) {
+		close(fd);
+		return is_node ? -EBUSY : -ENOMEM;
+	}
+
+	err = sgn_serial_claim(&attachment->serial, fd, baud);
+	if (err) {
+		free(attachment);
+		return err;
+	}
+
+	err = ldisc_attach(fd);
+	if (!err && ioctl(fd, SIGNAGE_GET_INFO, &info))
+		err = errno == ENOTTY ? -ENOPKG : -errno;
+	if (err) {
+		signage_detach(attachment);
+		return err;
+	}
+
+	snprintf(attachment->node, sizeof(attachment->node), SGN_NODE_FORMAT, info.index);
+	*result = attachment;
+	return 0;
+}
+
+void signage_detach(struct signage_attachment *attachment)
+{
+	if (!attachment)
+		return;
+
+	/* Changing the line discipline waits for the output. The last close detaches too. */
+	if (sgn_serial_drain(&attachment->serial))
+		ldisc_set(attachment->serial.fd, N_TTY);
+	sgn_serial_release(&attachment->serial);
+	free(attachment);
+}
+
+const char *signage_attachment_node(const struct signage_attachment *attachment)
+{
+	return attachment->node;
+}

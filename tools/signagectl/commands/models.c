@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* models and properties */
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "command.h"
+#include "print/print.h"
+#include "selection.h"
+#include "util/name.h"
+
+static int run_models(const struct options *options)
+{
+	print_models();
+	return EXIT_DONE;
+}
+
+/* Without -m, the chosen displays of a rig can say which model is meant. */
+static int find_model(const struct options *options, const struct signage_model **model)
+{
+	struct selection selection;
+	int code;
+
+	*model = options->model;
+	if (*model)
+		return 0;
+	if (!options->rig && !options->names)
+		return fail(EXIT_USAGE,
+			    "no model; give -m MODEL (\"signagectl models\" lists them)");
+
+	code = selection_find(&selection, options);
+	for (size_t i = 0; !code && i < selection.chosen.count; i++) {
+		if (*model && *model != selection.chosen.displays[i]->model)
+			code = fail(EXIT_USAGE,
+				    "the displays are of several models; choose one with -t or -m");
+		*model = selection.chosen.displays[i]->model;
+	}
+	selection_free(&selection);
+	return code;
+}
+
+static int unknown_property(const struct signage_model *model, const char *name)
+{
+	struct sgn_guess guess = { .typed = name };
+	const struct signage_property *property;
+	struct sgn_problem problem;
+
+	for (size_t i = 0; (property = signage_model_property_at(model, i)); i++)
+		sgn_guess_offer(&guess, signage_property_name(property));
+	sgn_fail_unknown(&guess, "property", "leave it out to see them all", &problem);
+	return fail_with(EXIT_USAGE, &problem);
+}
+
+static int run_properties(const struct options *options)
+{
+	const struct signage_property **list = NULL, *property;
+	const struct signage_model *model;
+	size_t count = 0;
+	int code;
+
+	code = find_model(options, &model);
+	while (!code) {
+		if (!options->num_args)
+			property = signage_model_property_at(model, count);
+		else if (count < options->num_args)
+			property = signage_model_property_find(model, options->args[count]);
+		else
+			break;
+		if (!property && options->num_args)
+			code = unknown_property(model, options->args[count]);
+		if (!property)
+			break;
+		list = xgrow(list, count, sizeof(*list));
+		list[count++] = property;
+	}
+	if (!code)
+		print_properties(model, list, count);
+	free(list);
+	return code;
+}
+
+const struct subcommand models_command = {
+	.name = "models",
+	.synopsis = "",
+	.summary = "list the families of displays",
+	.details = "",
+	.run = run_models,
+};
+
+const struct subcommand properties_command = {
+	.name = "properties",
+	.synopsis = "[PROPERTY]...",
+	.summary = "list a model's properties and actions, with their values",
+	.details = "\"inferred\" marks what no manual confirms, and \"force\" needs --force.\n",
+	.options = OPT(MODEL) | OPT(RIG) | OPT(TARGETS),
+	.max_args = ARGS_MAX,
+	.run = run_properties,
+};
