@@ -11,9 +11,12 @@
  *	}
  *
  * A function that returns int gives a negative errno on failure. The library
- * never prints or exits, and has no global state. A port and its jobs belong
- * to one thread at a time; models and properties are constant. Functions that
- * free an object accept NULL. Times are CLOCK_MONOTONIC, in nanoseconds.
+ * never prints or exits, and has no global state. A port or rig and its jobs
+ * belong to one thread at a time; models and properties are constant. Functions
+ * that free an object accept NULL. Text that a function returns belongs to the
+ * object that it was asked of, and text that it takes is copied. An object that
+ * is stored through the first argument is the caller's, and NULL after a failure.
+ * Times are CLOCK_MONOTONIC, in nanoseconds.
  *
  * Frames, settings and counters use the structs of <linux/signage.h> on every
  * transport, with or without the kernel module.
@@ -53,6 +56,9 @@ struct signage_watcher;
 /* Enough for the text of any error. A smaller buffer gets its start. */
 #define SIGNAGE_ERROR_MAX	768
 
+/* The version of the library that is loaded, such as "1.0.0". */
+const char *signage_version(void);
+
 /*
  * One call for one display
  *
@@ -75,6 +81,13 @@ int signage_do(struct signage_port *port, int id, const char *action, const char
 const struct signage_model *signage_model_at(size_t index);
 /* NULL if there is none. */
 const struct signage_model *signage_model_find(const char *name);
+/*
+ * Gives the model that @name means to signage_port_open(). The caller frees it, after its
+ * jobs and messages. On failure, writes the cause to @error, which has @size bytes.
+ */
+int signage_model_load(const struct signage_model **model, const char *name, char *error,
+		       size_t size);
+void signage_model_free(const struct signage_model *model);
 const char *signage_model_name(const struct signage_model *model);
 const char *signage_model_description(const struct signage_model *model);
 enum signage_framing signage_model_framing(const struct signage_model *model);
@@ -206,6 +219,8 @@ int signage_job_set_retries(struct signage_job *job, unsigned int retries);
 int signage_job_set_wait(struct signage_job *job, unsigned int wait_ms);
 void signage_job_set_data(struct signage_job *job, void *data);
 void *signage_job_data(const struct signage_job *job);
+/* The ID that it was made for. */
+int signage_job_id(const struct signage_job *job);
 /* The display of a rig that it was made for, or NULL. */
 const struct signage_display *signage_job_display(const struct signage_job *job);
 
@@ -397,14 +412,69 @@ int signage_wake(const char *mac, const char *address);
  * Rigs: named displays and groups, on any mix of ports
  */
 
+/*
+ * Reads the rig file at @path, or the default one if that is NULL; see signage-rig(5). No
+ * device is opened until it has work. The caller closes @rig. On failure, writes the file,
+ * the line and the cause to @error, which has @size bytes.
+ */
+int signage_rig_open(struct signage_rig **rig, const char *path, char *error, size_t size);
+/* Frees its displays and its poller. Jobs that are running end with -ENODEV, and remain. */
+void signage_rig_close(struct signage_rig *rig);
+/* Explains the last failure of a call on the rig or its poller. */
+const char *signage_rig_error(const struct signage_rig *rig);
 /* The next thing that a person should know about the file or the ports, or NULL. */
 const char *signage_rig_next_warning(struct signage_rig *rig);
+
+/*
+ * @names are displays, groups or "all", with commas between them. Stores up to @count of
+ * their displays, in that order and each once, and returns how many there are.
+ * -ENOENT no such name; -EINVAL no name.
+ */
+int signage_rig_select(struct signage_rig *rig, const char *names,
+		       const struct signage_display **displays, size_t count);
+/*
+ * Sets @property on each display of @names, on all ports at once, and blocks until they have
+ * answered. Nothing is sent unless all can take it. Wake-on-LAN goes ahead of "power on" where
+ * the rig has a MAC address. Returns the worst status of the jobs.
+ */
+int signage_rig_set(struct signage_rig *rig, const char *names, const char *property,
+		    const char *value);
+/*
+ * The same without blocking, and with the result of each display. Checks and starts a job for
+ * each, stores them in @jobs, and returns how many. The caller takes them from
+ * signage_rig_next_job() and frees them; one whose port cannot be opened has failed already,
+ * and does not come that way. -EMSGSIZE @count is less than signage_rig_select() gives.
+ */
+int signage_rig_start_set(struct signage_rig *rig, const char *names, const char *property,
+			  const char *value, struct signage_job **jobs, size_t count);
+
+/*
+ * Starts a job of signage_display_job_new() on its display's port. It fails as
+ * signage_job_start() does, and with -ENODEV if the port cannot be opened.
+ */
+int signage_rig_start(struct signage_rig *rig, struct signage_job *job);
 /* A descriptor to poll for input, by level. It belongs to the rig. */
 int signage_rig_fd(const struct signage_rig *rig);
+/*
+ * Waits up to @timeout_ms (0: not at all; -1: for ever) for work on any port, and does it.
+ * Afterwards, take the finished jobs and the updates. -EINTR for a signal; -ECANCELED.
+ */
+int signage_rig_process(struct signage_rig *rig, int timeout_ms);
+/* The next started job that has finished or is held, or NULL. */
+struct signage_job *signage_rig_next_job(struct signage_rig *rig);
 /* As signage_port_set_stop_fd(), for the calls on the rig. Fails as epoll_ctl(2) does. */
 int signage_rig_set_stop_fd(struct signage_rig *rig, int fd);
-/* The next job of signage_rig_start() that has finished or is held, or NULL. */
-struct signage_job *signage_rig_next_job(struct signage_rig *rig);
+
+/* A display, and all that these return, belongs to its rig. */
+const char *signage_display_name(const struct signage_display *display);
+/* For people, in UTF-8; or NULL. */
+const char *signage_display_label(const struct signage_display *display);
+const struct signage_model *signage_display_model(const struct signage_display *display);
+/*
+ * Makes an empty job for @display, with its ID and timing. The caller frees @job, and does
+ * not use it in other ways once the rig is closed.
+ */
+int signage_display_job_new(struct signage_job **job, const struct signage_display *display);
 
 /*
  * Polling: what changes on the displays of a rig
@@ -436,12 +506,17 @@ struct signage_update {
 /*
  * Makes a poller that reads every @interval_ms, behind every other job and program. It
  * works while signage_rig_process() is called. A display that does not answer is asked
- * less and less often, down to once a minute. The caller frees @poller, before the rig.
+ * less and less often, down to once a minute. Free @poller to stop, or close the rig.
  * -EBUSY the rig has one; -EINVAL no interval; signage_rig_error() explains.
  */
 int signage_poller_new(struct signage_poller **poller, struct signage_rig *rig,
 		       unsigned int interval_ms);
 void signage_poller_free(struct signage_poller *poller);
+/*
+ * Polls @property on the displays of @names, or their power, input and sensors if it is NULL,
+ * and listens to them. Fails as signage_rig_select() and signage_job_get() do, adding nothing.
+ */
+int signage_poller_add(struct signage_poller *poller, const char *names, const char *property);
 /* The next update, which lasts until the next call; or NULL if there is none yet. */
 const struct signage_update *signage_poller_next(struct signage_poller *poller);
 

@@ -278,6 +278,11 @@ void *signage_job_data(const struct signage_job *job)
 	return job->data;
 }
 
+int signage_job_id(const struct signage_job *job)
+{
+	return job->head.id;
+}
+
 const struct signage_display *signage_job_display(const struct signage_job *job)
 {
 	return job->head.display;

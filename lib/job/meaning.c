@@ -45,3 +45,16 @@ bool sgn_value_is_step(const struct signage_value *value)
 	return signage_property_type(signage_value_property(value)) == SIGNAGE_TYPE_NUMBER &&
 	       *text && strchr("+-", text[strlen(text) - 1]);
 }
+
+bool sgn_job_sets_power(const struct signage_job *job, const char *state)
+{
+	const struct signage_value *value;
+
+	for (size_t i = 0; (value = signage_job_value_at(job, i)); i++) {
+		const char *text = signage_value_text(value);
+
+		if (!strcmp(signage_property_name(signage_value_property(value)), "power"))
+			return text && !strcmp(text, state);
+	}
+	return false;
+}

@@ -14,5 +14,7 @@ int sgn_jobs_agree(const struct signage_job *a, const struct signage_job *b,
 		   struct sgn_problem *problem);
 /* Whether a value that is to be set is like 10+, and so moves further each time */
 bool sgn_value_is_step(const struct signage_value *value);
+/* Whether @job, which sets or does things, has "power" with @state */
+bool sgn_job_sets_power(const struct signage_job *job, const char *state);
 
 #endif

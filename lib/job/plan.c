@@ -20,8 +20,7 @@ static const int severity[] = {
 	-EREMOTEIO, -EINVAL, -ENODATA, SIGNAGE_SENT, 0,
 };
 
-/* The lower the worse. What the list lacks is worse than all of it. */
-static size_t status_order(int status)
+size_t sgn_status_order(int status)
 {
 	size_t i;
 
@@ -34,7 +33,7 @@ static size_t status_order(int status)
 /* Whether a failure is about the line, and would therefore hit every other value too */
 static bool ends_job(int err)
 {
-	return status_order(err) <= status_order(-ETIMEDOUT);
+	return sgn_status_order(err) <= sgn_status_order(-ETIMEDOUT);
 }
 
 int sgn_plan_begin(struct signage_job *job)
@@ -94,7 +93,7 @@ static void job_end(struct signage_job *job)
 	size_t i;
 
 	for (i = 1; i < job->num_items; i++)
-		if (status_order(job->items[i]->value.status) < status_order(worst->status))
+		if (sgn_status_order(job->items[i]->value.status) < sgn_status_order(worst->status))
 			worst = &job->items[i]->value;
 
 	job->running = false;

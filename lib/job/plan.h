@@ -39,6 +39,8 @@ struct sgn_job_head *sgn_job_head(struct signage_job *job);
 int sgn_job_fail(struct signage_job *job, int err, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 
+/* The lower the worse. A status that the header does not list is the worst. */
+size_t sgn_status_order(int status);
 /* Checks the job, forgets earlier results, and makes its status SIGNAGE_PENDING. */
 int sgn_plan_begin(struct signage_job *job);
 /* Whether the job writes a packed command, and so must hold the display's lock. */

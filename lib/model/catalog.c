@@ -17,6 +17,18 @@ int sgn_parse_model(const char *text, const struct signage_model **model,
 	return sgn_fail_unknown(&guess, "model", "\"signagectl models\" lists them", problem);
 }
 
+int signage_model_load(const struct signage_model **model, const char *name, char *error,
+		       size_t size)
+{
+	struct sgn_problem problem;
+
+	return sgn_problem_copy(&problem, sgn_parse_model(name, model, &problem), error, size);
+}
+
+void signage_model_free(const struct signage_model *model)
+{
+}
+
 enum signage_framing sgn_framing_find(const char *name)
 {
 	for (int framing = SIGNAGE_FRAMING_NONE + 1; signage_framing_name(framing); framing++)

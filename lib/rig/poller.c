@@ -429,6 +429,11 @@ const struct signage_update *signage_poller_next(struct signage_poller *poller)
 	return sgn_updates_take(&poller->updates);
 }
 
+struct signage_rig *sgn_poller_rig(const struct signage_poller *poller)
+{
+	return poller->rig;
+}
+
 bool sgn_poller_has_updates(const struct signage_poller *poller)
 {
 	return poller->updates.count || poller->updates.lost;

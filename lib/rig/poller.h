@@ -25,6 +25,7 @@ int sgn_poller_add(struct signage_poller *poller, const struct signage_display *
 		   const struct signage_property *property, bool slow);
 /* Until this is called, slow properties have no ticks. */
 void sgn_poller_set_slow(struct signage_poller *poller, unsigned int interval_ms);
+struct signage_rig *sgn_poller_rig(const struct signage_poller *poller);
 bool sgn_poller_has_updates(const struct signage_poller *poller);
 
 /* Takes a value that another job has brought. It is newer than any read that is under way. */

@@ -275,17 +275,18 @@ static void serve(struct sgn_pool *pool, struct slot *slot)
 int sgn_pool_run(struct sgn_pool *pool, uint64_t deadline_ns)
 {
 	struct epoll_event events[EVENTS_MAX];
-	int count, err = 0;
+	struct sgn_problem *problem = &pool->rig->problem;
+	int err = pool->spare == pool->room ? pool->resume_error : 0;
+	int count = err ? 0 :
+			  epoll_wait(pool->epoll, events, EVENTS_MAX, sgn_ms_until(deadline_ns));
 
-	if (pool->resume_error && pool->spare == pool->room)
-		return pool->resume_error;
-
-	count = epoll_wait(pool->epoll, events, EVENTS_MAX, sgn_ms_until(deadline_ns));
 	if (count < 0)
-		return -errno;
+		err = -errno;
+	if (err)
+		return sgn_fail(problem, err, "cannot wait for the ports: %s", strerror(-err));
 	for (int i = 0; i < count; i++) {
 		if (!events[i].data.ptr)
-			err = -ECANCELED;
+			err = sgn_fail(problem, -ECANCELED, "interrupted");
 		else if (events[i].data.ptr == pool->listener)
 			pool->listener->readable(pool->listener);
 		else

@@ -42,7 +42,7 @@ size_t sgn_pool_waiting(const struct sgn_pool *pool);
 
 /*
  * Waits until a port has work, or until @deadline_ns, and does that work. Returns 0,
- * -EINTR, -ECANCELED if the stop descriptor is readable, or another errno.
+ * -EINTR, -ECANCELED if the stop descriptor is readable, or another errno; the rig has the cause.
  */
 int sgn_pool_run(struct sgn_pool *pool, uint64_t deadline_ns);
 /* Whether signage_rig_next_job() may have one */

@@ -47,3 +47,14 @@ int sgn_fail_at(struct sgn_problem *problem, int err, const char *format, ...)
 	va_end(args);
 	return sgn_fail(problem, err, "%s: %s", place.text, problem->text);
 }
+
+int sgn_problem_copy(const struct sgn_problem *problem, int err, char *text, size_t size)
+{
+	snprintf(text, size, "%s", err < 0 ? problem->text : "");
+	return err;
+}
+
+const char *signage_version(void)
+{
+	return SIGNAGE_VERSION;
+}

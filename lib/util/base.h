@@ -31,6 +31,8 @@ struct sgn_problem {
 int sgn_fail(struct sgn_problem *problem, int err, const char *format, ...) PRINTF(3, 4);
 /* Puts where it happened in front. */
 int sgn_fail_at(struct sgn_problem *problem, int err, const char *format, ...) PRINTF(3, 4);
+/* Gives the text to a caller of the library, if @err is a failure. */
+int sgn_problem_copy(const struct sgn_problem *problem, int err, char *text, size_t size);
 
 #define sgn_describe(problem, ...)	sgn_fail(problem, 0, __VA_ARGS__)
 #define sgn_fail_open(problem, err, device) \

@@ -74,7 +74,9 @@ static bool readable(int fd, int timeout_ms)
 /* The port only works when its descriptor asks, so a wake-up that is lost fails the test. */
 void peer_turn(struct peer *peer, int timeout_ms)
 {
-	if (readable(signage_port_fd(peer->port), timeout_ms))
+	if (peer->rig && readable(signage_rig_fd(peer->rig), timeout_ms))
+		peer->loss = signage_rig_process(peer->rig, 0) ?: peer->loss;
+	if (peer->port && readable(signage_port_fd(peer->port), timeout_ms))
 		peer->loss = signage_port_process(peer->port, 0) ?: peer->loss;
 
 	if (readable(peer->listener, 0)) {

@@ -10,6 +10,7 @@
 struct peer {
 	char device[64];
 	struct signage_port *port;
+	struct signage_rig *rig;	/* if set, it works in place of the port */
 	int listener;	/* TCP only */
 	int fd;		/* a pty's master, or the latest connection */
 	int loss;	/* the latest error of signage_port_process() */

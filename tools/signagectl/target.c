@@ -153,16 +153,3 @@ bool target_reading(const struct target *target, size_t index, struct reading *r
 	reading->value = reading->status >= 0 ? value : NULL;
 	return true;
 }
-
-bool target_sets_power(const struct target *target, const char *state)
-{
-	const struct signage_value *value;
-
-	for (size_t i = 0; (value = signage_job_value_at(target_job(target), i)); i++) {
-		const char *text = signage_value_text(value);
-
-		if (!strcmp(signage_property_name(signage_value_property(value)), "power"))
-			return text && !strcmp(text, state);
-	}
-	return false;
-}

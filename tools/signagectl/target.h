@@ -55,7 +55,5 @@ bool target_reading(const struct target *target, size_t index, struct reading *r
 
 /* Whether the display answered, but without the value. */
 bool status_is_absence(int status);
-/* Whether the job of @target, which sets or does things, has "power" with @state. */
-bool target_sets_power(const struct target *target, const char *state);
 
 #endif

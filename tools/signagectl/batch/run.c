@@ -6,6 +6,7 @@
 
 #include "commands/wake.h"
 #include "interrupt.h"
+#include "job/meaning.h"
 #include "print/print.h"
 #include "run.h"
 
@@ -48,7 +49,7 @@ void batch_start(struct batch *batch, struct target *target, unsigned int wait_m
 
 	if (!target_job(target) || interrupted())
 		return;
-	if (batch->wakes && target->display->mac && target_sets_power(target, "on") &&
+	if (batch->wakes && target->display->mac && sgn_job_sets_power(target_job(target), "on") &&
 	    wake_display(target->display, batch->options, &problem))
 		log_display(target->display, problem.text);
 
@@ -176,7 +177,7 @@ int batch_run(struct batch *batch)
 	err = run_jobs(batch);
 	print_progress_end();
 	if (err && err != -EINTR)
-		return fail(EXIT_FAILED, "cannot wait for the ports: %s", strerror(-err));
+		return fail_with(EXIT_FAILED, &batch->selection.rig.problem);
 	for (size_t i = 0; err && i < batch->count; i++)
 		target_interrupt(&batch->targets[i], batch->changes);
 	return 0;

@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "job/meaning.h"
 #include "print/print.h"
 #include "run.h"
 
@@ -208,7 +209,8 @@ static int run_then_wait(struct batch *batch)
 static bool any_powers_off(const struct batch *batch)
 {
 	for (size_t i = 0; i < batch->count; i++)
-		if (target_job(&batch->targets[i]) && target_sets_power(&batch->targets[i], "off"))
+		if (target_job(&batch->targets[i]) &&
+		    sgn_job_sets_power(target_job(&batch->targets[i]), "off"))
 			return true;
 	return false;
 }

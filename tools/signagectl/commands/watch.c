@@ -57,7 +57,7 @@ static int watch(struct batch *batch, struct signage_poller *poller)
 	}
 	free(polled);
 	if (err && err != -ECANCELED && err != -EINTR)
-		return fail(EXIT_FAILED, "cannot wait for the ports: %s", strerror(-err));
+		return fail_with(EXIT_FAILED, &rig->problem);
 	return err == -ECANCELED ? EXIT_DONE : EXIT_FAILED;
 }
 
