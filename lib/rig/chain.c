@@ -55,6 +55,15 @@ int sgn_chain_open(struct signage_port **port, const struct sgn_chain *chain, bo
 	return err;
 }
 
+int sgn_chain_listen(struct signage_port *port, const struct sgn_chain *chain, bool listens)
+{
+	const struct signage_filter filter = {
+		.receive = listens ? SIGNAGE_RECEIVE_FRAMES : SIGNAGE_RECEIVE_NOTHING,
+	};
+
+	return signage_port_set_filter(port, &filter);
+}
+
 bool sgn_chain_awaits_attach(const struct sgn_chain *chain)
 {
 	time_t now = time(NULL);

@@ -161,10 +161,6 @@ static void close_slot(struct sgn_pool *pool, struct slot *slot)
 
 static int set_filter(struct sgn_pool *pool, struct slot *slot)
 {
-	const struct signage_filter filter = {
-		.receive = pool->listener ? SIGNAGE_RECEIVE_FRAMES : SIGNAGE_RECEIVE_NOTHING,
-	};
-
 	if (pool->listener && !is_running(slot) && !has_room(pool, slot) && !pool->told_crowded) {
 		sgn_rig_warn(pool->rig,
 			     "the limit on open files is too low to stay connected to every display, "
@@ -172,7 +168,7 @@ static int set_filter(struct sgn_pool *pool, struct slot *slot)
 			     "raise the hard limit (ulimit -Hn, or LimitNOFILE in a service)");
 		pool->told_crowded = true;
 	}
-	return signage_port_set_filter(slot->port, &filter);
+	return sgn_chain_listen(slot->port, slot->chain, pool->listener);
 }
 
 static int open_slot(struct sgn_pool *pool, struct slot *slot, struct sgn_problem *problem)

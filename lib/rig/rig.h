@@ -98,6 +98,11 @@ int sgn_rig_check_name(const char *name, struct sgn_problem *problem);
  */
 int sgn_chain_open(struct signage_port **port, const struct sgn_chain *chain, bool wait,
 		   struct sgn_problem *problem);
+/*
+ * Says whether the program keeps running @port. If so, the port receives the events of
+ * @chain's displays, where they have any, and keeps its line until another program asks.
+ */
+int sgn_chain_listen(struct signage_port *port, const struct sgn_chain *chain, bool listens);
 /* Whether it is so new that opening it could forestall signage-attach */
 bool sgn_chain_awaits_attach(const struct sgn_chain *chain);
 /* A new job for @id on the display's chain, with its timing. NULL if memory is lacking. */
