@@ -6,12 +6,13 @@ LIB_SHARED := $(B)/lib/libsignage.so
 LIB_LIBS = $(call pkg_libs,libnl-genl-3.0) -pthread
 
 CORE_OBJECTS := $(call objects,$(wildcard kernel/core/*.c))
+COMPAT_OBJECTS := $(call objects,$(wildcard lib/compat/*.c))
 LIB_OBJECTS := $(CORE_OBJECTS) $(call objects,$(wildcard lib/*/*.c lib/*/*/*.c))
 
 $(LIB_OBJECTS): LOCAL_CFLAGS = -fPIC -fvisibility=hidden -ffunction-sections -iquote kernel \
 	-iquote lib $(call pkg_cflags,libnl-genl-3.0)
 
-$(LIB_STATIC): $(LIB_OBJECTS)
+$(LIB_STATIC): $(filter-out $(COMPAT_OBJECTS),$(LIB_OBJECTS))
 	$(call say,AR,$@)
 	@mkdir -p $(@D)
 	$(Q)rm -f $@ && $(AR) rcsD $@ $^

@@ -9,7 +9,7 @@ static bool debt_is_of(const struct signage_debt *debt, const struct signage_fra
 	return debt->framing == frame->framing && debt->id == frame->id;
 }
 
-/* The bit of @id among the answered_by of a debt, or 0 if it is not on the roll */
+/* The bit of @id in a debt's answered_by, or 0 if it is not on the roll */
 static u64 roll_bit(const struct signage_ledger *ledger, u16 id)
 {
 	unsigned int i;

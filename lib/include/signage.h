@@ -310,8 +310,8 @@ const struct signage_value *signage_message_value_at(const struct signage_messag
 
 enum signage_transport {
 	SIGNAGE_TRANSPORT_KERNEL,	/* /dev/signageN */
-	SIGNAGE_TRANSPORT_TTY,		/* a tty without the module, held exclusively */
-	SIGNAGE_TRANSPORT_TCP,
+	SIGNAGE_TRANSPORT_TTY,		/* a tty without the module */
+	SIGNAGE_TRANSPORT_TCP,		/* tcp:// or rfc2217:// */
 };
 
 /*

@@ -84,7 +84,7 @@ struct sgn_progress {
 	u64 deadline_ns;		/* of the wait */
 	u64 resume_ns;
 	unsigned int pause_ms;		/* the last pause */
-	int failure;			/* the failure that the wait is to ride out, or 0 */
+	int failure;			/* what the wait is to ride out, or 0 */
 	char cause[SIGNAGE_TEXT_MAX];
 	struct sgn_gathering gathering;
 };

@@ -11,7 +11,7 @@
 #define SAMPLE_MAX	10
 
 #define NETWORK_ADVICE \
-	"check its ID, and that no other controller is connected; in standby it may need Wake-on-LAN (--mac)"
+	"check its ID, and that no other controller is connected, as it may serve only one; in standby it may need Wake-on-LAN (--mac)"
 
 /*
  * A display that acts before it answers acknowledges a new ID under that ID, which
@@ -63,6 +63,17 @@ void sgn_silence_check(const struct signage_job *job, struct signage_request *re
 	sgn_task_request(job, &get_power, job->progress.id, NULL, 0, request);
 	if (!job->progress.heard)
 		request->retries = 0;
+}
+
+bool sgn_plan_check(const struct signage_job *job, struct signage_request *request)
+{
+	const struct sgn_task get_power = { .verb = SGN_GET, .command = power_command(job) };
+
+	if (!get_power.command || job->head.id == SIGNAGE_ID_ALL ||
+	    sgn_task_powers_on(job->progress.task))
+		return false;
+	sgn_task_request(job, &get_power, job->progress.id, NULL, 0, request);
+	return true;
 }
 
 void sgn_silence_disproved(struct signage_job *job)

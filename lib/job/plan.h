@@ -22,6 +22,7 @@ struct sgn_job_head {
 	unsigned int retries;
 	const struct signage_display *display;	/* or NULL */
 	bool polls;		/* it goes back to the poller, and not to the caller */
+	bool blocks;		/* its caller can do nothing until it ends */
 	bool networked;		/* set by the run; for advice that fits */
 	bool held;		/* set by the run; makes the status SIGNAGE_HELD */
 	struct sgn_run *run;	/* non-NULL from the start until the port hands the job back */
@@ -45,6 +46,11 @@ size_t sgn_status_order(int status);
 int sgn_plan_begin(struct signage_job *job);
 /* Whether the job writes a packed command, and so must hold the display's lock. */
 bool sgn_plan_needs_lock(const struct signage_job *job);
+/*
+ * A Get that the display must answer if it is to hear the job's write. False if there is
+ * none, as for "power on" and for a broadcast.
+ */
+bool sgn_plan_check(const struct signage_job *job, struct signage_request *request);
 /* Fills in all of @request but its cookie. One request is outstanding at a time. */
 enum sgn_step sgn_plan_next(struct signage_job *job, uint64_t now_ns,
 			    struct signage_request *request);

@@ -18,6 +18,7 @@ enum run_stage {
 	RUN_QUEUED,	/* behind another job of this port for the same display */
 	RUN_LOCKING,	/* behind another program */
 	RUN_STEPPING,
+	RUN_CHECKING,	/* has its first write, and asks whether the peer serves this connection */
 	RUN_HOLDING,	/* has its first write, and may not make it yet */
 };
 
@@ -29,28 +30,19 @@ struct sgn_run {
 	struct sgn_job_head *head;
 	struct sgn_call *call;		/* outstanding */
 	enum run_stage stage;
-	bool needs_lock, released, finished;
-	bool blocking;			/* its caller can do nothing until it ends */
+	bool needs_lock, checked, released, finished;
 	int token;			/* of the lock; -EAGAIN while waiting for it; or -1 */
 	u64 wake_ns;			/* while paused; never, if it waits for a connection */
 	u64 lock_by_ns;
 	u64 write_at_ns;
 	struct signage_request request;
+	struct signage_request write;	/* while it is checking */
 };
-
-/* @list may be NULL. */
-static void run_move(struct sgn_run *run, struct nl_list_head *list)
-{
-	nl_list_del(&run->node);
-	nl_init_list_head(&run->node);
-	if (list)
-		nl_list_add_tail(&run->node, list);
-}
 
 static void run_pause(struct sgn_run *run, u64 until_ns)
 {
 	run->wake_ns = until_ns;
-	run_move(run, &run->port->paused);
+	sgn_list_move(&run->node, &run->port->paused);
 }
 
 static struct nl_list_head *run_bucket(const struct sgn_run *run)
@@ -122,7 +114,7 @@ static void run_wake_queued(struct sgn_run *run)
 
 	nl_list_for_each_entry(peer, run_bucket(run), peers)
 		if (peer->stage == RUN_QUEUED && peer->head->id == run->head->id)
-			run_move(peer, &run->port->runnable);
+			sgn_list_move(&peer->node, &run->port->runnable);
 }
 
 static void run_finish(struct sgn_run *run)
@@ -138,7 +130,7 @@ static void run_finish(struct sgn_run *run)
 	run->head->held = false;
 	port->num_runs--;
 	nl_list_del(&run->peers);
-	run_move(run, &port->ready[run->head->polls]);
+	sgn_list_move(&run->node, &port->ready[run->head->polls]);
 	run_wake_queued(run);
 }
 
@@ -159,6 +151,7 @@ void sgn_run_forget(struct sgn_run *run)
 {
 	if (!run->finished) {
 		run_finish(run);
+		sgn_loop_rest(run->port);
 		sgn_loop_kick(run->port);
 	}
 	run_free(run);
@@ -169,7 +162,7 @@ static bool run_lock(struct sgn_run *run, u64 now)
 {
 	struct signage_port *port = run->port;
 
-	if (!run->needs_lock || !port->transport->lock)
+	if (!run->needs_lock)
 		return true;
 
 	run->token = port->transport->lock(port, run->head->id);
@@ -224,10 +217,46 @@ static void run_call(struct sgn_run *run)
 		run->call->run = run;
 }
 
+/*
+ * A display that serves one connection may leave ours waiting, and carry out what we have
+ * sent long after we have given up. Returns whether the write has to wait for a Get.
+ */
+static bool run_check(struct sgn_run *run)
+{
+	struct signage_port *port = run->port;
+	struct signage_request check;
+	int contested = 0;
+
+	if (!run->checked && port->transport->contested && sgn_plan_check(run->job, &check))
+		contested = port->transport->contested(port);
+	run->checked = !contested;
+	if (contested == -EAGAIN) {
+		run_pause(run, sgn_now() + signage_ms_to_ns(LOCK_POLL_MS));
+	} else if (contested) {
+		run->stage = RUN_CHECKING;
+		run->write = run->request;
+		run->request = check;
+		run_call(run);
+	}
+	return contested;
+}
+
+static void run_checked(struct sgn_run *run, const struct signage_record *result)
+{
+	run->checked = result->outcome != SIGNAGE_OUTCOME_TIMEOUT;
+	run->request = run->write;
+	run->stage = run->checked ? RUN_HOLDING : RUN_STEPPING;
+	if (!run->checked)
+		sgn_plan_lost(run->job, -ETIMEDOUT,
+			      "no reply to a Get, so the change was not sent; another program on this host is connected to the display, which may take only one");
+}
+
 static void run_write(struct sgn_run *run)
 {
 	struct signage_port *port = run->port;
 
+	if (run_check(run))
+		return;
 	if (run->released) {
 		run->stage = RUN_STEPPING;
 		run->request.not_before_ns = signage_later(run->request.not_before_ns,
@@ -242,7 +271,7 @@ static void run_write(struct sgn_run *run)
 		return;
 	}
 	run->head->held = true;
-	run_move(run, &port->ready[run->head->polls]);
+	sgn_list_move(&run->node, &port->ready[run->head->polls]);
 	run_wake_queued(run);
 }
 
@@ -267,11 +296,11 @@ static void run_step(struct sgn_run *run, u64 now)
 
 static void run_advance(struct sgn_run *run, u64 now)
 {
-	run_move(run, NULL);
+	sgn_list_move(&run->node, NULL);
 
 	if (run->stage == RUN_QUEUED) {
 		if (run_must_queue(run)) {
-			if (run->blocking && run_is_deadlocked(run))
+			if (run->head->blocks && run_is_deadlocked(run))
 				run_abort(run, -EDEADLK,
 					  "another job for this display is held; release or free it first");
 			return;
@@ -297,8 +326,8 @@ static void runs_advance(struct signage_port *port)
 	u64 now = sgn_now();
 
 	nl_list_for_each_entry_safe(run, next, &port->paused, node)
-		if (run->wake_ns <= now || run->stage == RUN_HOLDING)
-			run_move(run, &port->runnable);
+		if (run->wake_ns <= now || (run->stage == RUN_HOLDING && run->checked))
+			sgn_list_move(&run->node, &port->runnable);
 
 	while (!nl_list_empty(&port->runnable))
 		run_advance(nl_list_first_entry(&port->runnable, struct sgn_run, node), now);
@@ -329,8 +358,13 @@ static void run_record(struct sgn_run *run, const struct signage_record *record,
 {
 	if (record->type == SIGNAGE_RECORD_RESULT) {
 		run->call = NULL;
-		run_move(run, &run->port->runnable);
+		sgn_list_move(&run->node, &run->port->runnable);
 	}
+	if (run->stage == RUN_CHECKING && !err && record->outcome != SIGNAGE_OUTCOME_SEND_FAILED) {
+		run_checked(run, record);
+		return;
+	}
+	run->stage = RUN_STEPPING;
 
 	if ((err == -ENODEV || err == -ENOTCONN) && !run->port->unknown_host)
 		sgn_plan_lost(run->job, err, run->port->error);
@@ -380,7 +414,7 @@ struct signage_job *sgn_run_next(struct signage_port *port, bool polls)
 	if (run->finished)
 		run_free(run);
 	else
-		run_move(run, NULL);
+		sgn_list_move(&run->node, NULL);
 	return job;
 }
 
@@ -437,7 +471,7 @@ int signage_job_release(struct signage_job *job, uint64_t at_ns)
 	run->write_at_ns = at_ns;
 	run->head->held = false;
 	if (run->stage == RUN_HOLDING) {
-		run_move(run, &run->port->runnable);
+		sgn_list_move(&run->node, &run->port->runnable);
 		sgn_loop_kick(run->port);
 	}
 	return 0;
@@ -455,10 +489,13 @@ int signage_job_run(struct signage_job *job, struct signage_port *port)
 	if (err)
 		return err;
 
-	head->run->blocking = true;
+	head->blocks = true;
 	err = sgn_loop_until(port, &head->run->finished);
-	if (err)
+	head->blocks = false;
+	if (err) {
 		run_abort(head->run, err, port->error);
+		sgn_loop_rest(port);
+	}
 	run_free(head->run);
 	return signage_job_status(job);
 }

@@ -11,6 +11,7 @@
 #include <signage.h>
 
 #include "port/serial.h"
+#include "port/turn.h"
 
 #define DEFAULT_LDISC	29
 
@@ -69,14 +70,13 @@ static int ldisc_attach(int fd)
 	return number < 0 ? -ENOPKG : ldisc_set(fd, number);
 }
 
-int signage_attach(struct signage_attachment **result, const char *tty, unsigned int baud)
+static int attach(struct signage_attachment **result, const char *tty, unsigned int baud)
 {
 	struct signage_attachment *attachment;
 	struct signage_info info;
 	bool is_node;
 	int fd, err;
 
-	*result = NULL;
 	fd = sgn_device_open(tty, &is_node);
 	if (fd < 0)
 		return fd;
@@ -104,6 +104,25 @@ int signage_attach(struct signage_attachment **result, const char *tty, unsigned
 	snprintf(attachment->node, sizeof(attachment->node), SGN_NODE_FORMAT, info.index);
 	*result = attachment;
 	return 0;
+}
+
+int signage_attach(struct signage_attachment **result, const char *tty, unsigned int baud)
+{
+	struct sgn_turn turn = { .fd = -1 };
+	char place[SGN_PLACE_SIZE];
+	struct stat status;
+	int err;
+
+	*result = NULL;
+	if (stat(tty, &status))
+		return -errno;
+
+	/* Programs that use the bare tty let go when they are asked, and come back to the node. */
+	sgn_tty_place(place, &status);
+	sgn_turn_await(&turn, place, SGN_TURN_WAIT_MS);
+	err = attach(result, tty, baud);
+	sgn_turn_give(&turn, "", 1);
+	return err;
 }
 
 void signage_detach(struct signage_attachment *attachment)

@@ -259,6 +259,7 @@ int signage_port_transact(struct signage_port *port, const struct signage_reques
 	err = sgn_loop_until(port, &transaction.ended);
 	if (err) {
 		sgn_call_abandon(port, call);
+		sgn_loop_rest(port);
 		return err;
 	}
 	return transaction.status;

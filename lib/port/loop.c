@@ -44,6 +44,16 @@ void sgn_loop_set_fd(struct signage_port *port, int fd, unsigned int events)
 	port->events = events;
 }
 
+/* Likewise */
+void sgn_loop_set_turn_fd(struct signage_port *port, int fd)
+{
+	if (port->epoll_fd >= 0 && port->turn_fd >= 0)
+		loop_epoll(port, EPOLL_CTL_DEL, port->turn_fd, 0);
+	if (port->epoll_fd >= 0 && fd >= 0)
+		loop_epoll(port, EPOLL_CTL_ADD, fd, EPOLLIN);
+	port->turn_fd = fd;
+}
+
 static void loop_arm(struct signage_port *port, u64 deadline)
 {
 	struct itimerspec when = { 0 };
@@ -86,7 +96,8 @@ int signage_port_fd(struct signage_port *port)
 	if (port->timer_fd >= 0)
 		port->epoll_fd = epoll_create1(EPOLL_CLOEXEC);
 	if (port->epoll_fd >= 0 && !loop_epoll(port, EPOLL_CTL_ADD, port->timer_fd, EPOLLIN) &&
-	    (port->fd < 0 || !loop_epoll(port, EPOLL_CTL_ADD, port->fd, port->events))) {
+	    (port->fd < 0 || !loop_epoll(port, EPOLL_CTL_ADD, port->fd, port->events)) &&
+	    (port->turn_fd < 0 || !loop_epoll(port, EPOLL_CTL_ADD, port->turn_fd, EPOLLIN))) {
 		sgn_loop_kick(port);
 		return port->epoll_fd;
 	}
@@ -108,7 +119,13 @@ static void loop_advance_jobs(struct signage_port *port)
 		port->job_ops->advance(port);
 }
 
-static void loop_turn(struct signage_port *port, bool readable)
+void sgn_loop_rest(struct signage_port *port)
+{
+	if (port->transport->rest)
+		port->transport->rest(port);
+}
+
+static void loop_step(struct signage_port *port, bool readable)
 {
 	if (readable && port->transport->receive)
 		port->transport->receive(port);
@@ -120,6 +137,7 @@ static void loop_turn(struct signage_port *port, bool readable)
 		port->transport->send(port);
 		loop_advance_jobs(port);
 	} while (port->new_work);
+	sgn_loop_rest(port);
 }
 
 static int loop_sleep(struct signage_port *port, u64 limit)
@@ -129,6 +147,7 @@ static int loop_sleep(struct signage_port *port, u64 limit)
 	struct pollfd fds[] = {
 		{ .fd = port->stop_fd, .events = POLLIN },
 		{ .fd = port->fd, .events = port->events },
+		{ .fd = port->turn_fd, .events = POLLIN },
 	};
 
 	if (ppoll(fds, ARRAY_SIZE(fds), deadline == SIGNAGE_NEVER ? NULL : &timeout, NULL) < 0)
@@ -157,11 +176,11 @@ int signage_port_process(struct signage_port *port, int timeout_ms)
 {
 	int err = 0;
 
-	loop_turn(port, !timeout_ms || loop_has_news(port));
+	loop_step(port, !timeout_ms || loop_has_news(port));
 	if (timeout_ms && !loop_has_news(port)) {
 		err = loop_sleep(port, timeout_ms < 0 ? SIGNAGE_NEVER :
 						       sgn_now() + signage_ms_to_ns(timeout_ms));
-		loop_turn(port, true);
+		loop_step(port, true);
 	} else if (timeout_ms) {
 		err = loop_check_stop(port);
 	}
@@ -186,15 +205,33 @@ int sgn_loop_until(struct signage_port *port, const bool *done)
 		return err;
 	port->may_block = port->num_runs + port->num_calls == 1 && port->stop_fd < 0 &&
 			  port->filter.receive == SIGNAGE_RECEIVE_NOTHING;
-	loop_turn(port, false);
+	loop_step(port, false);
 	while (!*done && (!err || err == -EINTR)) {
 		err = loop_sleep(port, SIGNAGE_NEVER);
 		if (err != -ECANCELED)
-			loop_turn(port, true);
+			loop_step(port, true);
 	}
 	port->may_block = false;
 
 	/* Other jobs may have finished meanwhile. */
 	sgn_loop_kick(port);
 	return *done ? 0 : err;
+}
+
+/* Waits for the turn on a bare tty. The port then keeps it, as it does on TCP once it has it. */
+int sgn_loop_hold(struct signage_port *port)
+{
+	int err = 0;
+
+	port->keeps_line = true;
+	port->lost_untold = false;
+	while (port->transport->type == SIGNAGE_TRANSPORT_TTY && (!err || err == -EINTR) &&
+	       port->transport->connecting(port)) {
+		loop_step(port, false);
+		if (port->lost_untold)
+			return port->lost;
+		if (port->fd < 0)
+			err = loop_sleep(port, SIGNAGE_NEVER);
+	}
+	return err == -EINTR ? 0 : err;
 }

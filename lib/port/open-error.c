@@ -53,8 +53,10 @@ static const char *opening_cause(int err)
 int signage_port_open_error(int err, const char *device, char *text, size_t size)
 {
 	const char *host = err == -ENOENT ? host_without_scheme(device) : NULL;
+	struct sgn_address address;
 
-	if (err == -EINVAL && !sgn_device_is_tcp(device))
+	if (err == -EINVAL && (!sgn_device_is_tcp(device) ||
+			       !sgn_address_parse(&address, sgn_device_host(device), "")))
 		snprintf(text, size, "cannot open %s: no such model, or a speed that it lacks",
 			 device);
 	else if (host)

@@ -24,7 +24,10 @@ void sgn_port_lose(struct signage_port *port, int err, int cause)
 {
 	if (err == -ENOTCONN)
 		sgn_port_fail(port, err, "cannot connect (%s); %s", strerror(-cause),
-			      "check the address, and that LAN control is on, in standby too");
+			      "check the address, that LAN control is on, in standby too, and that no other controller is connected");
+	else if (cause == -EBUSY)
+		sgn_port_fail(port, err, "busy: another program holds it; stop that program, or %s",
+			      "run signage-attach and signage-share so that programs can share the port");
 	else
 		sgn_port_fail(port, err, "the device is gone (%s); %s", strerror(-cause),
 			      "check the adapter, and that the port is still attached");
@@ -64,6 +67,7 @@ static struct signage_port *port_alloc(const char *device)
 	}
 
 	port->fd = -1;
+	port->turn_fd = -1;
 	port->stop_fd = -1;
 	port->epoll_fd = -1;
 	port->timer_fd = -1;
@@ -88,16 +92,18 @@ static int port_connect(struct signage_port *port, bool wait)
 	int fd;
 
 	if (sgn_device_is_tcp(port->device))
-		return sgn_tcp_open(port, port->device + strlen(SGN_TCP_SCHEME), wait);
+		return sgn_tcp_open(port, sgn_device_host(port->device), wait);
 
 	fd = sgn_device_open(port->device, &node);
+	if (fd == -EBUSY && port->sharing == SGN_SHARES_TURNS)
+		return sgn_tty_open(port, -1);
 	if (fd < 0)
 		return fd;
 	return node ? sgn_node_open(port, fd) : sgn_tty_open(port, fd);
 }
 
 int sgn_port_open(struct signage_port **result, const char *device,
-		  const struct signage_model *model, bool wait)
+		  const struct signage_model *model, unsigned int flags)
 {
 	struct signage_port *port = port_alloc(device);
 	int err;
@@ -107,9 +113,10 @@ int sgn_port_open(struct signage_port **result, const char *device,
 		return -ENOMEM;
 
 	port->model = model;
+	port->sharing = flags & SGN_OPEN_ALONE ? SGN_SHARES_NEVER : SGN_SHARES_TURNS;
 	if (model)
 		signage_model_configure(model, &port->config);
-	err = port_connect(port, wait);
+	err = port_connect(port, flags & SGN_OPEN_WAIT);
 	if (err)
 		signage_port_close(port);
 	else
@@ -117,22 +124,23 @@ int sgn_port_open(struct signage_port **result, const char *device,
 	return err;
 }
 
-static int port_open(struct signage_port **port, const char *device, const char *name, bool wait)
+int sgn_port_open_named(struct signage_port **port, const char *device, const char *name,
+			unsigned int flags)
 {
 	const struct signage_model *model = signage_model_find(name);
 
 	*port = NULL;
-	return name && !model ? -EINVAL : sgn_port_open(port, device, model, wait);
+	return name && !model ? -EINVAL : sgn_port_open(port, device, model, flags);
 }
 
 int signage_port_open(struct signage_port **port, const char *device, const char *model)
 {
-	return port_open(port, device, model, true);
+	return sgn_port_open_named(port, device, model, SGN_OPEN_WAIT);
 }
 
 int signage_port_open_nowait(struct signage_port **port, const char *device, const char *model)
 {
-	return port_open(port, device, model, false);
+	return sgn_port_open_named(port, device, model, 0);
 }
 
 int signage_port_suspend(struct signage_port *port)
@@ -248,7 +256,7 @@ int signage_port_get_stats(struct signage_port *port, struct signage_stats *stat
 
 int signage_port_get_info(struct signage_port *port, struct signage_info *info)
 {
-	if (!port->transport->get_info)
+	if (!sgn_device_has_speed(port->device))
 		return sgn_port_fail(port, -ENOTSUP, "a TCP connection has no serial line");
 	return port_result(port, port->transport->get_info(port, info), "describe the line");
 }
@@ -257,7 +265,7 @@ int signage_port_set_baud(struct signage_port *port, unsigned int baud)
 {
 	int err;
 
-	if (!port->transport->set_baud)
+	if (!sgn_device_has_speed(port->device))
 		return sgn_port_fail(port, -ENOTSUP, "a TCP connection has no line speed");
 
 	err = port->transport->set_baud(port, baud);

@@ -55,18 +55,22 @@ struct sgn_transport {
 	void (*receive)(struct signage_port *port);
 	/* Takes calls from the backlogs and sets the port's deadline. */
 	void (*send)(struct signage_port *port);
+	/* Optional: follows the last send() before control goes back to the program. */
+	void (*rest)(struct signage_port *port);
+	/* Optional: whether the peer may be serving another connection. -EAGAIN: ask again. */
+	int (*contested)(struct signage_port *port);
 	/* Optional: stops a call that send() has taken. True if it gets no result. */
 	bool (*withdraw)(struct signage_port *port, struct sgn_call *call);
 	/* Optional: asks for the line to be up, and says whether that is still under way. */
 	bool (*connecting)(struct signage_port *port);
-	/* Returns a token for unlock(), or -EAGAIN. NULL where no other program can be. */
+	/* Returns a token for unlock(), or -EAGAIN. */
 	int (*lock)(struct signage_port *port, int id);
 	/* Also with -EAGAIN for a token, to wait no longer. */
 	void (*unlock)(struct signage_port *port, int id, int token);
 	/* Optional: after silence, writes what to check if it knows better than the model. */
 	bool (*advise)(struct signage_port *port, const struct signage_model *model,
 		       char advice[SIGNAGE_TEXT_MAX]);
-	/* The rest are the public functions of the same names; any but close may be NULL. */
+	/* The rest are the public functions of the same names; some may be NULL. */
 	int (*set_filter)(struct signage_port *port, const struct signage_filter *filter);
 	int (*get_config)(struct signage_port *port, struct signage_config *config);
 	int (*set_config)(struct signage_port *port, const struct signage_config *config);
@@ -78,6 +82,11 @@ struct sgn_transport {
 	void (*close)(struct signage_port *port);
 };
 
+enum sgn_sharing {
+	SGN_SHARES_TURNS,
+	SGN_SHARES_NEVER,	/* as release 1.0: it keeps its tty or its connection */
+};
+
 struct signage_port {
 	const struct sgn_transport *transport;
 	void *state;			/* the transport's */
@@ -87,6 +96,10 @@ struct signage_port {
 	struct signage_timing timing;
 	struct signage_filter filter;
 	bool read_only;
+	enum sgn_sharing sharing;
+	bool keeps_line;		/* once it has its turn, whoever asks */
+	bool lingers;			/* its program keeps running it */
+	bool trusts_peer;		/* it does not look for other connections to its host */
 	char error[SIGNAGE_TEXT_MAX];
 	int lost;			/* why the line was last lost */
 	bool lost_untold;
@@ -97,6 +110,7 @@ struct signage_port {
 	unsigned int events;
 	u64 deadline_ns;		/* the transport's */
 	bool may_block;			/* the caller waits for one call, and for nothing else */
+	int turn_fd;			/* also to wait for, or -1 */
 	int stop_fd;			/* the caller's, or -1 */
 	int epoll_fd, timer_fd;		/* made on demand */
 	u64 armed_ns;
@@ -119,18 +133,36 @@ struct signage_port {
 	struct nl_list_head ready[2];	/* the caller's, and the poller's */
 };
 
+/* @list may be NULL. */
+static inline void sgn_list_move(struct nl_list_head *node, struct nl_list_head *list)
+{
+	nl_list_del(node);
+	nl_init_list_head(node);
+	if (list)
+		nl_list_add_tail(node, list);
+}
+
 /* port.c */
 int sgn_port_fail(struct signage_port *port, int err, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 void sgn_port_lose(struct signage_port *port, int err, int cause);
 void sgn_port_admit(struct signage_port *port, const struct signage_model *model);
 
-/* As signage_port_open(), with a model that outlives the port. Only with @wait may it block. */
+#define SGN_OPEN_WAIT	1	/* for the first look-up */
+#define SGN_OPEN_ALONE	2	/* SGN_SHARES_NEVER */
+
+/* As signage_port_open(), with a model that outlives the port. */
 int sgn_port_open(struct signage_port **port, const char *device,
-		  const struct signage_model *model, bool wait);
+		  const struct signage_model *model, unsigned int flags);
+/* The same, with the name of a model. */
+int sgn_port_open_named(struct signage_port **port, const char *device, const char *model,
+			unsigned int flags);
 
 /* loop.c */
 void sgn_loop_set_fd(struct signage_port *port, int fd, unsigned int events);
+void sgn_loop_set_turn_fd(struct signage_port *port, int fd);
+void sgn_loop_rest(struct signage_port *port);
+int sgn_loop_hold(struct signage_port *port);
 void sgn_loop_kick(struct signage_port *port);
 void sgn_loop_close(struct signage_port *port);
 int sgn_loop_until(struct signage_port *port, const bool *done);
@@ -146,10 +178,12 @@ void sgn_call_abandon(struct signage_port *port, struct sgn_call *call);
 void sgn_calls_fail_all(struct signage_port *port, int err);
 void sgn_record_put(struct signage_port *port, const struct signage_record *record);
 
-/* The transports. The first two take over @fd, even if they fail. */
+/* The transports. The first two take over @fd, even if they fail. A busy tty has none. */
 int sgn_node_open(struct signage_port *port, int fd);
 int sgn_tty_open(struct signage_port *port, int fd);
 /* Unless @wait, a name is not looked up yet. */
 int sgn_tcp_open(struct signage_port *port, const char *address, bool wait);
+/* Whether the peer of a tcp:// port has begun a connection with telnet negotiation */
+bool sgn_tcp_heard_telnet(const struct signage_port *port);
 
 #endif /* SGN_PORT_H */

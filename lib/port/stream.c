@@ -56,6 +56,7 @@ void sgn_stream_init(struct sgn_stream *stream, struct signage_port *port,
 {
 	stream->ops = ops;
 	stream->port = port;
+	stream->tenure.turn.fd = -1;
 	signage_bus_init(&stream->bus, &stream_bus_ops);
 	signage_bus_configure(&stream->bus, &port->config, 0);
 	port->state = stream;
@@ -84,6 +85,7 @@ void sgn_stream_write(struct sgn_stream *stream)
 	const u8 *data;
 	size_t len, i;
 
+	stream->wanted = false;
 	for (i = 0; i < ARRAY_SIZE(port->backlog); i++)
 		while ((call = sgn_call_next(port, i)))
 			signage_sched_add(&bus->sched, &stream->queue, &call->req);
@@ -114,9 +116,28 @@ bool sgn_stream_withdraw(struct signage_port *port, struct sgn_call *call)
 /* Ends every call, after sgn_port_lose(). */
 void sgn_stream_abort(struct sgn_stream *stream)
 {
+	stream->wanted = false;
 	signage_bus_abort(&stream->bus, sgn_now());
 	sgn_calls_fail_all(stream->port, stream->port->lost);
 	stream->port->deadline_ns = SIGNAGE_NEVER;
+}
+
+int sgn_stream_lock(struct signage_port *port, int id)
+{
+	struct sgn_stream *stream = port->state;
+	int err = sgn_lock(&stream->locks, id);
+
+	if (err && err != -EAGAIN)
+		sgn_port_fail(port, err, "cannot lock the display: %s", strerror(-err));
+	return err;
+}
+
+void sgn_stream_unlock(struct signage_port *port, int id, int token)
+{
+	struct sgn_stream *stream = port->state;
+
+	if (token >= 0)
+		sgn_unlock(&stream->locks, id);
 }
 
 int sgn_stream_set_config(struct signage_port *port, const struct signage_config *config)

@@ -5,19 +5,24 @@
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <poll.h>
+#include <stdio.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "tcp.h"
 
 #define CONNECT_TIMEOUT_MS	3000	/* for each of the host's addresses */
-#define BRUSH_OFFS_MAX		3
+#define EARLY_CLOSES_MAX		3
 
 /* Between connections that the peer ends. It doubles for each that was brief and of no use. */
 #define PAUSE_FIRST_MS		100
 #define PAUSE_REQUEST_MS	1000	/* at most, with something to send */
 #define PAUSE_MAX_MS		10000
 #define BRIEF_MS		1000
+
+/* A display that takes one connection may not have seen the last one close yet. */
+#define REFUSALS_MAX		3
+#define REFUSAL_MS		20	/* times three for each */
 
 /* With nothing to send */
 #define RETRY_CONNECT_MS	1000
@@ -39,8 +44,8 @@ void sgn_tcp_close_socket(struct sgn_tcp *tcp)
 	if (fd < 0)
 		return;
 
-	/* A plain close would go on trying to deliver requests that have been given up. */
-	if (sgn_tcp_unacknowledged(tcp))
+	/* A plain close would leave requests that have been given up to be delivered and read. */
+	if (sgn_tcp_unacknowledged(tcp) || tcp->connection.unanswered)
 		setsockopt(fd, SOL_SOCKET, SO_LINGER, &reset, sizeof(reset));
 	close(fd);
 	tcp->connection = (struct sgn_connection) { .fd = -1 };
@@ -48,20 +53,19 @@ void sgn_tcp_close_socket(struct sgn_tcp *tcp)
 
 static u64 tcp_due(const struct sgn_tcp *tcp)
 {
-	if (sgn_tcp_has_work(tcp))
+	if (sgn_stream_has_work(&tcp->stream))
 		return tcp->request_due_ns;
 	if (tcp->stream.port->filter.receive == SIGNAGE_RECEIVE_NOTHING)
 		return SIGNAGE_NEVER;
 	return tcp->listen_due_ns;
 }
 
-/* Ends every call. @text, which may be NULL, says more than @cause does. */
-static void tcp_fail(struct sgn_tcp *tcp, int cause, const char *text, unsigned int retry_ms)
+void sgn_tcp_fail(struct sgn_tcp *tcp, int cause, const char *text, unsigned int retry_ms)
 {
 	struct signage_port *port = tcp->stream.port;
 
 	tcp->failed = true;
-	tcp->wanted = false;
+	tcp->refusals = 0;
 	tcp->listen_due_ns = signage_later(tcp->listen_due_ns,
 					   sgn_now() + signage_ms_to_ns(retry_ms));
 	sgn_port_lose(port, -ENOTCONN, cause);
@@ -99,10 +103,11 @@ void sgn_tcp_hang_up(struct sgn_tcp *tcp)
 	sgn_tcp_close_socket(tcp);
 
 	/* A display that is busy with another controller may accept and close at once. */
-	if (peer_closed && sgn_tcp_has_work(tcp) && ++tcp->early_closes >= BRUSH_OFFS_MAX)
-		tcp_fail(tcp, -ECONNRESET,
-			 "it closes each connection at once; check that no other controller is connected",
-			 0);
+	if (peer_closed && sgn_stream_has_work(&tcp->stream) &&
+	    ++tcp->early_closes >= EARLY_CLOSES_MAX)
+		sgn_tcp_fail(tcp, -ECONNRESET,
+			     "it closes each connection at once; check that no other controller is connected",
+			     0);
 }
 
 static void tcp_await_host(struct sgn_tcp *tcp)
@@ -135,28 +140,58 @@ static const char *lookup_failure(int err)
 	return NULL;
 }
 
+const char *sgn_tcp_place(const struct sgn_tcp *tcp, char *place)
+{
+	const struct addrinfo *first = tcp->host.found;
+	char host[64] = "", service[8] = "";
+
+	getnameinfo(first->ai_addr, first->ai_addrlen, host, sizeof(host), service, sizeof(service),
+		    NI_NUMERICHOST | NI_NUMERICSERV);
+	snprintf(place, SGN_PLACE_SIZE, "%s/%s", host, service);
+	return place;
+}
+
+static bool tcp_has_turn(struct sgn_tcp *tcp)
+{
+	char place[SGN_PLACE_SIZE];
+	int err = sgn_stream_take_turn(&tcp->stream, sgn_tcp_place(tcp, place));
+
+	if (err && err != -EINPROGRESS)
+		sgn_tcp_fail(tcp, err, err != -EBUSY ? NULL :
+			     "another program on this host has kept the display for 30 s; stop it, or try again",
+			     RETRY_CONNECT_MS);
+	return !err;
+}
+
 /* Returns whether there are addresses to try. */
 static bool tcp_begin(struct sgn_tcp *tcp)
 {
-	int err = sgn_tcp_find_host(tcp);
+	char place[SGN_PLACE_SIZE];
+	int err;
 
+	/* The name is looked up after the wait, which may be long. It may then have moved. */
+	if (tcp->host.found && !tcp_has_turn(tcp))
+		return false;
+	err = sgn_tcp_find_host(tcp);
 	if (err == -EINPROGRESS) {
 		tcp_await_host(tcp);
 		return false;
 	}
+	if (!err && !tcp_has_turn(tcp))
+		return false;
 	sgn_host_expire(&tcp->host);
 	tcp->found_once |= !err;
 	tcp->stream.port->unknown_host = err == -EHOSTUNREACH && !tcp->found_once;
 	if (err) {
-		tcp_fail(tcp, err, lookup_failure(err), RETRY_LOOKUP_MS);
+		sgn_tcp_fail(tcp, err, lookup_failure(err), RETRY_LOOKUP_MS);
 		return false;
 	}
 
-	err = sgn_tcp_locks_move(&tcp->locks, tcp->host.found);
+	err = sgn_locks_move(&tcp->stream.locks, sgn_tcp_place(tcp, place));
 	if (err) {
-		tcp_fail(tcp, err, err != -EAGAIN ? NULL :
-			 "its address has changed, and another program is at work there; try again",
-			 RETRY_CONNECT_MS);
+		sgn_tcp_fail(tcp, err, err != -EAGAIN ? NULL :
+			     "its address has changed, and another program is at work there; try again",
+			     RETRY_CONNECT_MS);
 		return false;
 	}
 	tcp->trying = tcp->host.found;
@@ -210,6 +245,21 @@ static int tcp_try(struct sgn_tcp *tcp)
 	return sgn_now() < port->deadline_ns ? -EINPROGRESS : -ETIMEDOUT;
 }
 
+static bool tcp_retry_refused(struct sgn_tcp *tcp)
+{
+	struct signage_port *port = tcp->stream.port;
+	unsigned int pause_ms = REFUSAL_MS;
+
+	if (port->sharing == SGN_SHARES_NEVER || !sgn_stream_has_work(&tcp->stream) ||
+	    tcp->refusals == REFUSALS_MAX)
+		return false;
+	for (unsigned int i = tcp->refusals++; i; i--)
+		pause_ms *= 3;
+	tcp->request_due_ns = sgn_now() + signage_ms_to_ns(pause_ms);
+	port->deadline_ns = tcp->request_due_ns;
+	return true;
+}
+
 bool sgn_tcp_connect(struct sgn_tcp *tcp)
 {
 	struct signage_port *port = tcp->stream.port;
@@ -234,7 +284,9 @@ bool sgn_tcp_connect(struct sgn_tcp *tcp)
 	} while (tcp->trying);
 
 	tcp->failed = false;
-	if (err)
-		tcp_fail(tcp, err, NULL, RETRY_CONNECT_MS);
+	if (!err)
+		tcp->refusals = 0;
+	else if (err != -ECONNREFUSED || !tcp_retry_refused(tcp))
+		sgn_tcp_fail(tcp, err, NULL, RETRY_CONNECT_MS);
 	return !err;
 }

@@ -47,7 +47,7 @@ static bool tcp_only_reads(const struct sgn_tcp *tcp)
 	for (i = 0; i < ARRAY_SIZE(port->backlog); i++)
 		if (!calls_only_read(&port->backlog[i]))
 			return false;
-	return port->num_calls && !tcp->wanted && calls_only_read(&port->in_flight);
+	return port->num_calls && !tcp->stream.wanted && calls_only_read(&port->in_flight);
 }
 
 void sgn_tcp_settle_begin(struct sgn_connection *connection, u64 now)

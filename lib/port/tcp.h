@@ -8,7 +8,7 @@
 
 #include "host.h"
 #include "stream.h"
-#include "tcp-lock.h"
+#include "telnet.h"
 
 /* One connection, from the first attempt to make it */
 struct sgn_connection {
@@ -22,6 +22,10 @@ struct sgn_connection {
 	u64 held_ns;		/* until when the bus stands still, and does not get these: */
 	size_t held_len;
 	u8 held[4 * SIGNAGE_FRAME_MAX];
+	struct sgn_telnet telnet;
+	bool spoke;		/* the peer has sent something */
+	bool answered;		/* and a frame, since it settled */
+	bool unanswered;	/* nothing has come since a request that awaits a reply */
 	bool settled;		/* requests may be sent */
 	bool hasty;		/* though what the peer had stored may be yet to come */
 	bool served;		/* it has been of use */
@@ -31,7 +35,6 @@ struct sgn_connection {
 struct sgn_tcp {
 	struct sgn_stream stream;
 	struct sgn_host host;
-	struct sgn_tcp_locks locks;
 	struct sgn_connection connection;
 	const struct addrinfo *trying;	/* while connecting */
 	u64 request_due_ns;		/* the next attempt, if there is something to send */
@@ -40,13 +43,11 @@ struct sgn_tcp {
 	unsigned int early_closes;	/* closes in a row with work waiting and none written */
 	bool found_once;		/* the host */
 	bool failed;			/* the latest attempt */
-	bool wanted;			/* a held job waits for the connection */
+	bool rfc2217;
+	bool heard_telnet;		/* from a peer that was to be raw */
+	unsigned int baud;		/* with RFC 2217; 0 leaves it alone */
+	unsigned int refusals;		/* in a row */
 };
-
-static inline bool sgn_tcp_has_work(const struct sgn_tcp *tcp)
-{
-	return tcp->stream.port->num_calls || tcp->wanted;
-}
 
 /* tcp-connect.c */
 
@@ -57,6 +58,10 @@ void sgn_tcp_hang_up(struct sgn_tcp *tcp);
 void sgn_tcp_close_socket(struct sgn_tcp *tcp);
 /* Bytes that the peer has not acknowledged */
 size_t sgn_tcp_unacknowledged(const struct sgn_tcp *tcp);
+/* Ends every call. @text, which may be NULL, says more than @cause does. */
+void sgn_tcp_fail(struct sgn_tcp *tcp, int cause, const char *text, unsigned int retry_ms);
+/* ADDRESS/PORT of the host's first address */
+const char *sgn_tcp_place(const struct sgn_tcp *tcp, char *place);
 /* These are sgn_host_find() and sgn_host_check(), safe for what the port watches. */
 int sgn_tcp_find_host(struct sgn_tcp *tcp);
 int sgn_tcp_check_host(struct sgn_tcp *tcp);
@@ -70,5 +75,8 @@ bool sgn_tcp_settle(struct sgn_tcp *tcp, u64 now);
 void sgn_tcp_receive(struct sgn_tcp *tcp, const u8 *data, size_t len);
 /* Gives the bus what is held, if nothing can replace it any more. */
 void sgn_tcp_release_held(struct sgn_tcp *tcp, u64 now);
+
+/* tcp-rival.c. How many connections this host has to @address. */
+unsigned int sgn_tcp_count_local(const struct sockaddr *address);
 
 #endif /* SGN_TCP_H */

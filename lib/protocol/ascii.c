@@ -80,6 +80,7 @@ static bool ascii_length(const u8 *buf, size_t len, struct sgn_length *length)
 }
 
 #define ASCII_CODEC				\
+	.has_events	= true,			\
 	.accepted	= "accepted",		\
 	.refusals	= ascii_refusals,	\
 	.parse		= ascii_parse,		\

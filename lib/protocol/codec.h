@@ -68,6 +68,7 @@ struct sgn_length {
  * @broadcast_answered: a request to that ID gets a reply
  * @zero_id: a display may have ID 0, and answer to it
  * @padded_get: a Get is filled with '0' to the length of its report
+ * @has_events: displays may send notifications or keys unasked
  * @accepted: the protocol's word for an acknowledgement
  * @refusals: ends with a NULL cause
  * @build: writes a frame, and returns its length. The payload must fit the framing.
@@ -82,6 +83,7 @@ struct sgn_codec {
 	bool broadcast_answered;
 	bool zero_id;
 	bool padded_get;
+	bool has_events;
 	const char *accepted;
 	const struct sgn_refusal *refusals;
 	size_t (*build)(const struct sgn_packet *packet, u8 *frame);

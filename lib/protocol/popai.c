@@ -92,6 +92,7 @@ const struct sgn_codec sgn_codec_popai = {
 	.last_id		= 0xffff,
 	.broadcast_answered	= true,
 	.zero_id		= true,
+	.has_events		= true,
 	.accepted		= "accepted",
 	.refusals		= popai_refusals,
 	.build			= popai_build,

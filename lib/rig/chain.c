@@ -1,16 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Opens the port of a chain, with the speed and the timing that its displays need. */
 
-#include <sys/stat.h>
-#include <sys/sysmacros.h>
-#include <time.h>
-
-#include <linux/major.h>
-
+#include "model/model.h"
 #include "port/port.h"
 #include "rig.h"
-
-#define ATTACH_GRACE_S	3
+#include "util/address.h"
 
 static int set_speed(struct signage_port *port, const char *device, unsigned int baud,
 		     struct sgn_problem *problem)
@@ -18,7 +12,7 @@ static int set_speed(struct signage_port *port, const char *device, unsigned int
 	struct signage_info info;
 	int err;
 
-	if (!baud || signage_port_transport(port) == SIGNAGE_TRANSPORT_TCP)
+	if (!baud || !sgn_device_has_speed(device))
 		return 0;
 	err = signage_port_get_info(port, &info);
 	if (!err && info.baud == baud)
@@ -40,7 +34,7 @@ static int set_speed(struct signage_port *port, const char *device, unsigned int
 int sgn_chain_open(struct signage_port **port, const struct sgn_chain *chain, bool wait,
 		   struct sgn_problem *problem)
 {
-	int err = sgn_port_open(port, chain->device, chain->model, wait);
+	int err = sgn_port_open(port, chain->device, chain->model, wait ? SGN_OPEN_WAIT : 0);
 
 	if (err)
 		return sgn_fail_open(problem, err, chain->device);
@@ -55,22 +49,20 @@ int sgn_chain_open(struct signage_port **port, const struct sgn_chain *chain, bo
 	return err;
 }
 
-int sgn_chain_listen(struct signage_port *port, const struct sgn_chain *chain, bool listens)
+int sgn_chain_hold(struct signage_port *port, struct sgn_problem *problem)
 {
-	const struct signage_filter filter = {
-		.receive = listens ? SIGNAGE_RECEIVE_FRAMES : SIGNAGE_RECEIVE_NOTHING,
-	};
+	int err = sgn_loop_hold(port);
 
-	return signage_port_set_filter(port, &filter);
+	return err ? sgn_fail(problem, err, "%s: %s", port->device, port->error) : 0;
 }
 
-bool sgn_chain_awaits_attach(const struct sgn_chain *chain)
+int sgn_chain_listen(struct signage_port *port, const struct sgn_chain *chain, bool listens)
 {
-	time_t now = time(NULL);
-	struct stat status;
+	struct signage_filter filter = { .receive = SIGNAGE_RECEIVE_NOTHING };
 
-	if (stat(chain->device, &status) || major(status.st_rdev) == UNIX98_PTY_SLAVE_MAJOR)
-		return false;
-	return status.st_ctime <= now && now - status.st_ctime < ATTACH_GRACE_S &&
-	       signage_ldisc() >= 0;
+	for (size_t i = 0; listens && i < chain->members.count; i++)
+		if (sgn_codec(chain->members.displays[i]->model->framing)->has_events)
+			filter.receive = SIGNAGE_RECEIVE_FRAMES;
+	port->lingers = listens;
+	return signage_port_set_filter(port, &filter);
 }

@@ -6,7 +6,7 @@
  *
  *	if (sgn_cycle_tick(&cycle, sgn_now()))
  *		for each display:
- *			if (sgn_cycle_begin(&cycle, &display->poll))
+ *			if (sgn_cycle_begin(&cycle, &display->backoff))
  *				start its job, and call sgn_cycle_end() when that ends
  *	sleep until sgn_cycle_deadline(&cycle)
  */

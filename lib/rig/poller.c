@@ -15,22 +15,24 @@
 
 enum pace { PACE_NEVER, PACE_FAST, PACE_SLOW };
 
-struct item {
+struct entry {
 	const struct signage_property *property;
 	enum pace pace;
 	char *text;		/* as last told; "" for no value, NULL before the first */
 	bool wanted;		/* by the next read that has room */
+	bool silent;		/* it got no reply when it was last asked */
 	bool asked;		/* by the running read, and nothing newer is known */
 };
 
 struct polled {
 	const struct signage_display *display;	/* NULL unless it is followed */
-	struct item *items;
+	struct entry *entries;
 	size_t count;
 	struct sgn_backoff backoff;
 	struct signage_job *job;
 	bool read_fast;		/* in the latest job */
 	bool missed;		/* one poll, so far */
+	bool insists;		/* the next fast job has retries */
 	int status;		/* SIGNAGE_PENDING at first */
 	char *error;
 };
@@ -45,39 +47,41 @@ struct signage_poller {
 
 /* What is known */
 
-static struct item *item_find(const struct polled *polled, const struct signage_property *property)
+static struct entry *entry_find(const struct polled *polled,
+				const struct signage_property *property)
 {
 	for (size_t i = 0; i < polled->count; i++)
-		if (polled->items[i].property == property)
-			return &polled->items[i];
+		if (polled->entries[i].property == property)
+			return &polled->entries[i];
 	return NULL;
 }
 
-static struct item *item_add(struct polled *polled, const struct signage_property *property)
+static struct entry *entry_add(struct polled *polled, const struct signage_property *property)
 {
-	struct item *items = reallocarray(polled->items, polled->count + 1, sizeof(*items));
+	struct entry *entries = reallocarray(polled->entries, polled->count + 1, sizeof(*entries));
 
-	if (!items)
+	if (!entries)
 		return NULL;
-	polled->items = items;
-	items[polled->count] = (struct item){ .property = property };
-	return &items[polled->count++];
+	polled->entries = entries;
+	entries[polled->count] = (struct entry){ .property = property };
+	return &entries[polled->count++];
 }
 
-/* The item that shows whether the display is online, or NULL */
-static struct item *first_fast(const struct polled *polled)
+/* The entry that shows whether the display is online, or NULL */
+static struct entry *first_fast(const struct polled *polled)
 {
-	struct item *first = NULL;
+	struct entry *first = NULL;
 
-	for (struct item *item = polled->items; item < polled->items + polled->count; item++)
-		if (item->pace == PACE_FAST && (!first || (item->property->flags & SGN_POWER)))
-			first = item;
+	for (struct entry *entry = polled->entries; entry < polled->entries + polled->count;
+	     entry++)
+		if (entry->pace == PACE_FAST && (!first || (entry->property->flags & SGN_POWER)))
+			first = entry;
 	return first;
 }
 
 static bool in_standby(const struct polled *polled)
 {
-	const struct item *power = first_fast(polled);
+	const struct entry *power = first_fast(polled);
 
 	return power && (power->property->flags & SGN_POWER) && !strcmp(power->text ?: "", "off");
 }
@@ -85,8 +89,8 @@ static bool in_standby(const struct polled *polled)
 static void want(struct polled *polled, enum pace pace, bool wanted)
 {
 	for (size_t i = 0; i < polled->count; i++)
-		if (polled->items[i].pace == pace)
-			polled->items[i].wanted = wanted;
+		if (polled->entries[i].pace == pace)
+			polled->entries[i].wanted = wanted;
 }
 
 /* Tells @update unless @known is already @text. */
@@ -120,13 +124,15 @@ static void set_value(struct signage_poller *poller, struct polled *polled,
 	const struct sgn_update update = {
 		.base = { type, 0, polled->display, value }, .chain = polled->display->chain,
 	};
-	struct item *item = item_find(polled, value->property) ?: item_add(polled, value->property);
+	struct entry *entry = entry_find(polled, value->property) ?:
+				      entry_add(polled, value->property);
 	bool slept = in_standby(polled);
 
-	if (!item)
+	if (!entry)
 		return;
-	item->asked = false;
-	tell_news(poller, &update, &item->text, value->status < 0 ? "" : value->text);
+	entry->asked = false;
+	entry->silent = false;
+	tell_news(poller, &update, &entry->text, value->status < 0 ? "" : value->text);
 	/* Many displays tell little in standby. */
 	if (slept && !in_standby(polled))
 		want(polled, PACE_SLOW, true);
@@ -136,7 +142,19 @@ static void set_value(struct signage_poller *poller, struct polled *polled,
 
 static bool is_answer(int status)
 {
-	return !status || status == -EREMOTEIO || status == -ENODATA || status == -EBADMSG;
+	return !status || status == -EREMOTEIO || status == -ENODATA;
+}
+
+/* What a poll shows of its display: 0 if it answers and makes sense, or else the first failure */
+static int poll_status(const struct signage_job *job)
+{
+	int first = signage_job_value_at(job, 0)->status;
+	const struct signage_value *value;
+
+	for (size_t i = 0; (value = signage_job_value_at(job, i)); i++)
+		if (is_answer(value->status))
+			return 0;
+	return first;
 }
 
 static void end_poll(struct signage_poller *poller, struct polled *polled, int status,
@@ -145,23 +163,24 @@ static void end_poll(struct signage_poller *poller, struct polled *polled, int s
 	/* One lost frame is no news. */
 	polled->missed = status == -ETIMEDOUT && polled->status != status && !polled->missed;
 	if (polled->missed) {
+		polled->insists = true;
 		want(polled, PACE_FAST, true);
 		return;
 	}
 	/* Looking for a missing adapter costs the wire nothing, so it needs no back-off. */
-	sgn_cycle_end(&poller->fast, &polled->backoff, is_answer(status) || status == -ENODEV);
-	set_status(poller, polled, is_answer(status) ? 0 : status, error);
+	sgn_cycle_end(&poller->fast, &polled->backoff, !status || status == -ENODEV);
+	set_status(poller, polled, status, error);
 }
 
 /* Returns how many it added. */
-static size_t ask(struct polled *polled, struct item *item)
+static size_t ask(struct polled *polled, struct entry *entry)
 {
-	if (!item->wanted)
+	if (!entry->wanted)
 		return 0;
-	item->wanted = false;
-	item->asked = true;
+	entry->wanted = false;
+	entry->asked = true;
 	polled->job = polled->job ?: sgn_display_job(polled->display, polled->display->id);
-	return polled->job && signage_job_get(polled->job, item->property->name) >= 0;
+	return polled->job && signage_job_get(polled->job, entry->property->name) >= 0;
 }
 
 static size_t ask_all(struct polled *polled, enum pace pace, size_t most)
@@ -169,14 +188,14 @@ static size_t ask_all(struct polled *polled, enum pace pace, size_t most)
 	size_t count = 0;
 
 	for (size_t i = 0; count < most && i < polled->count; i++)
-		if (polled->items[i].pace == pace)
-			count += ask(polled, &polled->items[i]);
+		if (polled->entries[i].pace == pace)
+			count += ask(polled, &polled->entries[i]);
 	return count;
 }
 
 static void read_next(struct signage_poller *poller, struct polled *polled)
 {
-	struct item *first = first_fast(polled);
+	struct entry *first = first_fast(polled);
 	struct sgn_problem problem;
 	bool is_poll;
 	int err;
@@ -199,9 +218,10 @@ static void read_next(struct signage_poller *poller, struct polled *polled)
 
 	err = polled->job ? 0 : sgn_fail_memory(&problem);
 	if (!err) {
-		/* A request keeps the bus through its retries, and the next tick is a retry anyway. */
-		if (polled->read_fast && !polled->missed && !polled->display->timing.has_retries)
+		/* A request keeps the bus through its retries. */
+		if (polled->read_fast && !polled->insists && !polled->display->timing.has_retries)
 			signage_job_set_retries(polled->job, 0);
+		polled->insists &= !polled->read_fast;
 		signage_job_set_flags(polled->job, SIGNAGE_JOB_BACKGROUND);
 		sgn_job_head(polled->job)->polls = true;
 		err = sgn_pool_start(poller->rig->pool, polled->job, &problem);
@@ -218,6 +238,20 @@ static void read_next(struct signage_poller *poller, struct polled *polled)
  * A job ends at its first silence. What it did not try is wanted again, so that one
  * property which a display ignores does not hide the rest.
  */
+static void take_silence(struct polled *polled, struct entry *entry, bool was_tried)
+{
+	if (in_standby(polled)) {
+		if (entry->pace == PACE_SLOW)
+			want(polled, PACE_SLOW, false);
+		return;
+	}
+	if (!was_tried || (entry->pace == PACE_FAST && !entry->silent)) {
+		entry->wanted = true;
+		polled->insists |= was_tried;
+	}
+	entry->silent |= was_tried;
+}
+
 static void on_job(struct sgn_listener *listener, struct signage_job *job)
 {
 	struct signage_poller *poller = container_of(listener, struct signage_poller, listener);
@@ -226,18 +260,17 @@ static void on_job(struct sgn_listener *listener, struct signage_job *job)
 	bool silent = false;
 
 	if (value->property == first_fast(polled)->property)
-		end_poll(poller, polled, value->status, value->error);
+		end_poll(poller, polled, poll_status(job), value->error);
 	for (size_t i = 0; !polled->missed && (value = signage_job_value_at(job, i)); i++) {
-		struct item *item = item_find(polled, value->property);
+		struct entry *entry = entry_find(polled, value->property);
 
-		if (item && item->asked && is_answer(value->status))
-			set_value(poller, polled, SIGNAGE_UPDATE_CHANGE, value);
-		if (!item || value->status != -ETIMEDOUT)
+		if (!entry || polled->status)
 			continue;
-		if (in_standby(polled) && item->pace == PACE_SLOW)
-			want(polled, PACE_SLOW, false);
-		item->wanted |= silent && !in_standby(polled);
-		silent = true;
+		if (value->status == -ETIMEDOUT)
+			take_silence(polled, entry, !silent);
+		else if (entry->asked && (is_answer(value->status) || value->status == -EBADMSG))
+			set_value(poller, polled, SIGNAGE_UPDATE_CHANGE, value);
+		silent |= value->status == -ETIMEDOUT;
 	}
 	signage_job_free(job);
 	polled->job = NULL;
@@ -258,12 +291,8 @@ static void check_port(struct signage_poller *poller, struct polled *polled)
 	set_status(poller, polled, err, problem.text);
 }
 
-static void arm(struct signage_poller *poller)
+static void arm(struct signage_poller *poller, uint64_t at)
 {
-	uint64_t at = sgn_cycle_deadline(&poller->fast);
-
-	if (poller->slow.period_ns)
-		at = signage_sooner(at, sgn_cycle_deadline(&poller->slow));
 	timerfd_settime(poller->listener.fd, TFD_TIMER_ABSTIME,
 			&(struct itimerspec){ .it_value = { at / NS_PER_S, at % NS_PER_S } }, NULL);
 }
@@ -287,7 +316,9 @@ static void on_tick(struct sgn_listener *listener)
 			want(polled, PACE_FAST, true);
 		read_next(poller, polled);
 	}
-	arm(poller);
+	arm(poller,
+	    signage_sooner(sgn_cycle_deadline(&poller->fast),
+			   poller->slow.period_ns ? sgn_cycle_deadline(&poller->slow) : NEVER));
 }
 
 /* Listening */
@@ -373,7 +404,7 @@ int signage_poller_new(struct signage_poller **result, struct signage_rig *rig,
 		return sgn_fail(&rig->problem, err, "cannot make a timer: %s", strerror(-err));
 	}
 	sgn_cycle_init(&poller->fast, interval_ms * NS_PER_MS, sgn_now());
-	arm(poller);
+	arm(poller, 1);
 	*result = rig->poller = poller;
 	return 0;
 }
@@ -387,8 +418,8 @@ void signage_poller_free(struct signage_poller *poller)
 
 		signage_job_free(polled->job);
 		while (polled->count)
-			free(polled->items[--polled->count].text);
-		free(polled->items);
+			free(polled->entries[--polled->count].text);
+		free(polled->entries);
 		free(polled->error);
 	}
 	while (sgn_updates_take(&poller->updates))
@@ -404,18 +435,20 @@ int sgn_poller_add(struct signage_poller *poller, const struct signage_display *
 		   const struct signage_property *property, bool slow)
 {
 	struct polled *polled = &poller->displays[display->index];
-	struct item *item;
+	struct entry *entry;
 
 	if (!polled->display)
 		*polled = (struct polled){ .display = display, .status = SIGNAGE_PENDING };
 	if (!property)
 		return 0;
-	item = item_find(polled, property) ?: item_add(polled, property);
-	if (!item)
+	entry = entry_find(polled, property) ?: entry_add(polled, property);
+	if (!entry)
 		return -ENOMEM;
-	item->pace = slow ? PACE_SLOW : PACE_FAST;
-	/* This may be the item whose read ends a poll that is under way. */
-	item->wanted |= polled->backoff.running;
+	entry->pace = slow ? PACE_SLOW : PACE_FAST;
+	if (!slow) {
+		entry->wanted = true;
+		arm(poller, 1);
+	}
 	return 0;
 }
 

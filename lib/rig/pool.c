@@ -2,6 +2,7 @@
 
 #include <glob.h>
 #include <limits.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <sys/epoll.h>
 #include <sys/resource.h>
@@ -14,10 +15,12 @@
 
 #define REOPEN_NS	NS_PER_S
 #define EVENTS_MAX	64
+/* Looking for other connections takes milliseconds, so a larger rig does without. */
+#define CAREFUL_MAX	64
 
 /* Descriptors */
 #define FOR_PROGRAM	16	/* a broker, files, Wake-on-LAN */
-#define FOR_PORT	3	/* the line, a timer, and the set of the two */
+#define FOR_PORT	4	/* the line, its turn, a timer, and the set of them */
 #define FOR_LOOKUP	4	/* its own, and a socket for each of three name servers */
 
 /* An open port runs only while it has its share of the limit on open files. */
@@ -53,14 +56,6 @@ struct sgn_pool {
 	struct slot slots[];
 };
 
-static void list_move(struct nl_list_head *node, struct nl_list_head *list)
-{
-	nl_list_del(node);
-	nl_init_list_head(node);
-	if (list)
-		nl_list_add_tail(node, list);
-}
-
 static int pool_add_fd(struct sgn_pool *pool, int fd, void *owner)
 {
 	struct epoll_event event = { .events = EPOLLIN, .data.ptr = owner };
@@ -84,8 +79,8 @@ static void set_state(struct sgn_pool *pool, struct slot *slot, enum slot_state 
 	pool->spare += is_running(slot) ? slot->share : 0;
 	slot->state = state == SLOT_IDLE && !slot->share ? SLOT_BUSY : state;
 	pool->spare -= is_running(slot) ? slot->share : 0;
-	list_move(&slot->peers, slot->state == SLOT_WAITING ? &pool->waiting :
-				slot->state == SLOT_IDLE ? &pool->idle : NULL);
+	sgn_list_move(&slot->peers, slot->state == SLOT_WAITING ? &pool->waiting :
+				    slot->state == SLOT_IDLE ? &pool->idle : NULL);
 }
 
 /* A port that is too big for any share has to try its luck alone. */
@@ -141,7 +136,7 @@ static long spare_descriptors(void)
 static long tcp_share(const struct sgn_chain *chain)
 {
 	struct sgn_address address;
-	bool named = !sgn_address_parse(&address, chain->device + strlen(SGN_TCP_SCHEME), "") &&
+	bool named = !sgn_address_parse(&address, sgn_device_host(chain->device), "") &&
 		     address.host[strspn(address.host, "0123456789.")] &&
 		     !strchr(address.host, ':');
 
@@ -153,7 +148,7 @@ static long tcp_share(const struct sgn_chain *chain)
 static void close_slot(struct sgn_pool *pool, struct slot *slot)
 {
 	set_state(pool, slot, SLOT_SUSPENDED);
-	list_move(&slot->served, NULL);
+	sgn_list_move(&slot->served, NULL);
 	signage_port_close(slot->port);
 	slot->port = NULL;
 	slot->lost = false;
@@ -177,6 +172,7 @@ static int open_slot(struct sgn_pool *pool, struct slot *slot, struct sgn_proble
 
 	if (err)
 		return err;
+	slot->port->trusts_peer = pool->rig->num_chains > CAREFUL_MAX;
 	err = pool->listener ? set_filter(pool, slot) : 0;
 	if (!err && has_room(pool, slot))
 		err = resume(pool, slot);
@@ -195,9 +191,6 @@ int sgn_pool_open(struct sgn_pool *pool, const struct sgn_chain *chain, struct s
 		close_slot(pool, slot);
 	if (slot->port)
 		return 0;
-	if (pool->rig->awaits_attach && sgn_chain_awaits_attach(chain))
-		return sgn_fail(problem, -ENODEV, "%s has only just appeared; wait a moment",
-				chain->device);
 	if (slot->open_problem && sgn_now() < slot->reopen_ns)
 		return sgn_fail(problem, -ENODEV, "%s", slot->open_problem);
 	if (!open_slot(pool, slot, problem))
@@ -258,7 +251,7 @@ static void serve(struct sgn_pool *pool, struct slot *slot)
 	if (slot->state == SLOT_BUSY && !slot->port->num_runs && !slot->port->num_calls)
 		set_state(pool, slot, SLOT_IDLE);
 	if (!nl_list_empty(&slot->port->ready[0]) && nl_list_empty(&slot->served))
-		list_move(&slot->served, &pool->served);
+		sgn_list_move(&slot->served, &pool->served);
 
 	while ((job = sgn_run_next(slot->port, true)))
 		listener->job(listener, job);
@@ -291,22 +284,34 @@ int sgn_pool_run(struct sgn_pool *pool, uint64_t deadline_ns)
 	return err;
 }
 
-bool sgn_pool_has_jobs(const struct sgn_pool *pool)
+/* A port with a job to hand back, or NULL. A job may have been freed meanwhile. */
+static struct signage_port *port_with_job(struct sgn_pool *pool)
 {
-	return pool->served.next != &pool->served;
+	while (!nl_list_empty(&pool->served)) {
+		struct slot *slot = nl_list_first_entry(&pool->served, struct slot, served);
+
+		if (!nl_list_empty(&slot->port->ready[0]))
+			return slot->port;
+		sgn_list_move(&slot->served, NULL);
+	}
+	return NULL;
+}
+
+bool sgn_pool_has_jobs(struct sgn_pool *pool)
+{
+	return port_with_job(pool);
 }
 
 struct signage_job *signage_rig_next_job(struct signage_rig *rig)
 {
-	while (sgn_pool_has_jobs(rig->pool)) {
-		struct slot *slot = nl_list_first_entry(&rig->pool->served, struct slot, served);
-		struct signage_job *job = signage_port_next_job(slot->port);
+	struct signage_port *port = port_with_job(rig->pool);
 
-		if (job)
-			return job;
-		list_move(&slot->served, NULL);
-	}
-	return NULL;
+	return port ? signage_port_next_job(port) : NULL;
+}
+
+bool sgn_pool_is_stopped(const struct sgn_pool *pool)
+{
+	return poll(&(struct pollfd){ pool->stop_fd, POLLIN, 0 }, 1, 0) > 0;
 }
 
 int sgn_pool_listen(struct sgn_pool *pool, struct sgn_listener *listener)

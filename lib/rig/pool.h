@@ -45,7 +45,8 @@ size_t sgn_pool_waiting(const struct sgn_pool *pool);
  * -EINTR, -ECANCELED if the stop descriptor is readable, or another errno; the rig has the cause.
  */
 int sgn_pool_run(struct sgn_pool *pool, uint64_t deadline_ns);
-/* Whether signage_rig_next_job() may have one */
-bool sgn_pool_has_jobs(const struct sgn_pool *pool);
+bool sgn_pool_is_stopped(const struct sgn_pool *pool);
+/* Whether signage_rig_next_job() has one */
+bool sgn_pool_has_jobs(struct sgn_pool *pool);
 
 #endif /* SGN_POOL_H */

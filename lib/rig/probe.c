@@ -5,7 +5,9 @@
 #include <stdlib.h>
 
 #include "model/catalog.h"
+#include "port/port.h"
 #include "probe.h"
+#include "util/address.h"
 
 int sgn_probe_begin(struct sgn_prober *prober, struct signage_port *port, unsigned int timeout_ms)
 {
@@ -14,8 +16,9 @@ int sgn_probe_begin(struct sgn_prober *prober, struct signage_port *port, unsign
 	int err;
 
 	*prober = (struct sgn_prober){ .port = port, .timeout_ms = timeout_ms };
-	err = signage_port_get_config(port, &prober->saved);
-	if (!err && signage_port_transport(port) != SIGNAGE_TRANSPORT_TCP)
+	prober->has_speed = sgn_device_has_speed(port->device);
+	err = sgn_loop_hold(port) ?: signage_port_get_config(port, &prober->saved);
+	if (!err && prober->has_speed)
 		err = signage_port_get_info(port, &info);
 	prober->config = prober->saved;
 	prober->saved_baud = info.baud;
@@ -257,4 +260,9 @@ int sgn_probe_confirm(struct sgn_prober *prober, const struct signage_model *pre
 	if (!finding->count && signage_port_transport(prober->port) == SIGNAGE_TRANSPORT_TCP)
 		signage_port_suspend(prober->port);
 	return err < 0 ? err : 0;
+}
+
+bool sgn_probe_heard_telnet(const struct sgn_prober *prober)
+{
+	return !prober->has_speed && sgn_tcp_heard_telnet(prober->port);
 }

@@ -37,6 +37,7 @@ struct sgn_prober {
 	/* As they were before, and as they are now */
 	struct signage_config saved, config;
 	unsigned int saved_baud, baud;
+	bool has_speed;
 	/* What has answered since the last sgn_probe_confirm() */
 	struct sgn_heard heard[SGN_HEARD_MAX];
 	size_t num_heard;
@@ -70,5 +71,8 @@ int sgn_probe_highest(const struct sgn_prober *prober);
  */
 int sgn_probe_confirm(struct sgn_prober *prober, const struct signage_model *preferred,
 		      struct sgn_finding *finding);
+
+/* Whether a tcp:// port has turned out to lead to a serial server in telnet mode */
+bool sgn_probe_heard_telnet(const struct sgn_prober *prober);
 
 #endif

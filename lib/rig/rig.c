@@ -40,7 +40,7 @@ static const char *device_key(char *key, const char *device)
 	struct stat status;
 
 	if (sgn_device_is_tcp(device) &&
-	    !sgn_address_parse(&address, device + strlen(SGN_TCP_SCHEME), SGN_TCP_PORT))
+	    !sgn_address_parse(&address, sgn_device_host(device), SGN_TCP_PORT))
 		snprintf(key, DEVICE_KEY_SIZE, "host %s %s", sgn_lower(address.host), address.port);
 	else if (!sgn_device_is_tcp(device) && !stat(device, &status) && S_ISCHR(status.st_mode))
 		snprintf(key, DEVICE_KEY_SIZE, "char %jx %jx", (uintmax_t)status.st_dev,
@@ -85,7 +85,8 @@ int sgn_rig_check_name(const char *name, struct sgn_problem *problem)
 {
 	size_t len = 0;
 
-	while (isalnum((unsigned char)name[len]) || (len && name[len] && strchr("-_", name[len])))
+	while ((isascii(name[len]) && isalnum(name[len])) ||
+	       (len && name[len] && strchr("-_", name[len])))
 		len++;
 	if (!len || name[len] || len > SGN_RIG_NAME_MAX)
 		return sgn_fail(problem, -EINVAL,
@@ -126,7 +127,7 @@ static int check_sharing(const struct sgn_chain *chain, const struct sgn_rig_ent
 				"give it a port of its own",
 				signage_model_name(entry->model), chain->device,
 				signage_model_name(chain->model), first->line);
-	if (has != wants && !sgn_device_is_tcp(chain->device))
+	if (has != wants && sgn_device_has_speed(chain->device))
 		return sgn_fail(problem, -EINVAL,
 				"%s cannot run at %u baud, and at %u for the display on line "
 				"%u; give both the same baud",

@@ -55,7 +55,6 @@ struct signage_rig {
 	const char **warnings;
 	size_t num_warnings, num_warnings_taken;
 	struct sgn_arena arena;			/* holds all of the above */
-	bool awaits_attach;			/* a new adapter is left alone at first */
 	struct sgn_pool *pool;			/* NULL until it runs */
 	struct signage_poller *poller;		/* or NULL */
 	struct sgn_problem problem;		/* of the last public call that failed */
@@ -98,13 +97,13 @@ int sgn_rig_check_name(const char *name, struct sgn_problem *problem);
  */
 int sgn_chain_open(struct signage_port **port, const struct sgn_chain *chain, bool wait,
 		   struct sgn_problem *problem);
+/* Waits for the turn on a bare tty, and keeps the line until the port is closed. */
+int sgn_chain_hold(struct signage_port *port, struct sgn_problem *problem);
 /*
  * Says whether the program keeps running @port. If so, the port receives the events of
  * @chain's displays, where they have any, and keeps its line until another program asks.
  */
 int sgn_chain_listen(struct signage_port *port, const struct sgn_chain *chain, bool listens);
-/* Whether it is so new that opening it could forestall signage-attach */
-bool sgn_chain_awaits_attach(const struct sgn_chain *chain);
 /* A new job for @id on the display's chain, with its timing. NULL if memory is lacking. */
 struct signage_job *sgn_display_job(const struct signage_display *display, int id);
 

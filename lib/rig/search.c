@@ -100,17 +100,12 @@ static int confirm(struct sgn_search *search)
 	return sgn_probe_confirm(search->prober, search->model, &search->finding);
 }
 
-static bool has_speed(const struct sgn_search *search)
-{
-	return !search->keeps_port &&
-	       signage_port_transport(search->prober->port) != SIGNAGE_TRANSPORT_TCP;
-}
-
 static int try_model(struct sgn_search *search, const struct signage_model *model,
 		     const struct round *round)
 {
 	unsigned int own = search->baud ?: signage_model_baud(model);
-	unsigned int baud = has_speed(search) ? round->baud ?: own : 0;
+	unsigned int baud = search->prober->has_speed && !search->keeps_port ? round->baud ?: own :
+									       0;
 	int err = 0;
 
 	if (round->baud != OWN_SPEED && (!baud || baud == own || search->one_baud))

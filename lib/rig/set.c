@@ -8,6 +8,7 @@
 #include "job/meaning.h"
 #include "job/plan.h"
 #include "pool.h"
+#include "port/port.h"
 
 static int build(struct signage_job **job, const struct signage_display *display,
 		 const char *property, const char *value, struct sgn_problem *problem)
@@ -86,10 +87,11 @@ int signage_rig_set(struct signage_rig *rig, const char *names, const char *prop
 
 	if (!jobs)
 		return sgn_fail_memory(&rig->problem);
-	/* If it is to stop at once, nothing is sent. */
-	err = sgn_pool_run(rig->pool, 0);
-	count = err == -ECANCELED ? err :
-		signage_rig_start_set(rig, names, property, value, jobs, rig->all.count);
+	count = sgn_pool_is_stopped(rig->pool) ?
+			sgn_fail(&rig->problem, -ECANCELED, "interrupted") :
+			signage_rig_start_set(rig, names, property, value, jobs, rig->all.count);
+	for (int i = 0; i < count; i++)
+		sgn_job_head(jobs[i])->blocks = true;
 	err = count < 0 ? count : 0;
 	for (int i = 0; i < count; i++)
 		while ((!err || err == -EINTR) && signage_job_status(jobs[i]) == SIGNAGE_PENDING)
@@ -97,8 +99,15 @@ int signage_rig_set(struct signage_rig *rig, const char *names, const char *prop
 	if (!err || err == -EINTR)
 		err = worst_status(jobs, count, &rig->problem);
 
-	for (int i = 0; i < count; i++)
+	for (int i = 0; i < count; i++) {
+		struct signage_port *port = sgn_pool_port(rig->pool,
+							  signage_job_display(jobs[i])->chain);
+
+		/* Other jobs and polls may have finished meanwhile, so the rig's descriptor says so. */
+		if (port)
+			sgn_loop_kick(port);
 		signage_job_free(jobs[i]);
+	}
 	free(jobs);
 	return err;
 }

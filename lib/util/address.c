@@ -113,9 +113,20 @@ int sgn_address_resolve(const char *text, const char *default_port, int type,
 	return !err || err == -ENOMEM ? err : -EHOSTUNREACH;
 }
 
+bool sgn_device_has_speed(const char *device)
+{
+	return strncasecmp(device, SGN_TCP_SCHEME, strlen(SGN_TCP_SCHEME));
+}
+
 bool sgn_device_is_tcp(const char *device)
 {
-	return !strncasecmp(device, SGN_TCP_SCHEME, strlen(SGN_TCP_SCHEME));
+	return !sgn_device_has_speed(device) ||
+	       !strncasecmp(device, SGN_RFC2217_SCHEME, strlen(SGN_RFC2217_SCHEME));
+}
+
+const char *sgn_device_host(const char *device)
+{
+	return strstr(device, "://") + strlen("://");
 }
 
 bool sgn_address_is_doubtful(const char *address, struct sgn_problem *doubt)
@@ -126,7 +137,7 @@ bool sgn_address_is_doubtful(const char *address, struct sgn_problem *doubt)
 
 	if (len > strlen("255.255.65535.") || strspn(address, "0123456789.") != len)
 		return false;
-	/* The library reads 010 as ten. */
+	/* 010 is ten, as in strip_leading_zeros(). */
 	for (const char *at = address; at < address + len; at = end + 1) {
 		if (++parts == IPV4_PARTS)
 			return false;
@@ -142,7 +153,7 @@ bool sgn_address_is_doubtful(const char *address, struct sgn_problem *doubt)
 bool sgn_device_is_doubtful(const char *device, struct sgn_problem *doubt)
 {
 	return sgn_device_is_tcp(device) &&
-	       sgn_address_is_doubtful(device + strlen(SGN_TCP_SCHEME), doubt);
+	       sgn_address_is_doubtful(sgn_device_host(device), doubt);
 }
 
 int sgn_parse_mac(const char *text, struct sgn_mac *mac, struct sgn_problem *problem)

@@ -8,6 +8,7 @@
 #include "base.h"
 
 #define SGN_TCP_SCHEME	"tcp://"
+#define SGN_RFC2217_SCHEME "rfc2217://"
 #define SGN_TCP_PORT	"5000"
 
 struct sgn_address {
@@ -29,7 +30,12 @@ int sgn_address_find(const struct sgn_address *address, int type, int flags,
 int sgn_address_resolve(const char *text, const char *default_port, int type,
 			struct addrinfo **addresses);
 
+/* Whether it is on the network, with either scheme */
 bool sgn_device_is_tcp(const char *device);
+/* Whether its line speed is ours to set: a tty, or a serial server with RFC 2217 */
+bool sgn_device_has_speed(const char *device);
+/* HOST[:PORT] of a device on the network */
+const char *sgn_device_host(const char *device);
 /* Whether HOST[:PORT] is an IPv4 address with too few parts, which the resolver fills in. */
 bool sgn_address_is_doubtful(const char *address, struct sgn_problem *doubt);
 bool sgn_device_is_doubtful(const char *device, struct sgn_problem *doubt);

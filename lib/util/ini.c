@@ -4,7 +4,6 @@
  * cut long lines short without a word, and cut a quoted value at a ;.
  */
 
-#include <ctype.h>
 #include <errno.h>
 #include <string.h>
 
@@ -37,7 +36,7 @@ static size_t content_length(const char *line, const char **comment)
 			*comment = line + i;
 			break;
 		}
-		if (!isspace((unsigned char)line[i]))
+		if (!strchr(SGN_SPACES, line[i]))
 			len = i + 1;
 	}
 	return len;

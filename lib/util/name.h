@@ -27,7 +27,7 @@ struct sgn_guess {
 
 void sgn_guess_offer(struct sgn_guess *guess, const char *name);
 /*
- * Says that there is no such @kind of thing, with the guess name if one is
+ * Says that there is no such @kind of thing, with the nearest name if one is
  * near, or else @next_step. Returns -ENOENT.
  */
 int sgn_fail_unknown(const struct sgn_guess *guess, const char *kind, const char *next_step,

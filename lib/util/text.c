@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 
-#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -60,9 +59,8 @@ char *sgn_trim(char *text)
 {
 	size_t len;
 
-	while (isspace((unsigned char)*text))
-		text++;
-	for (len = strlen(text); len && isspace((unsigned char)text[len - 1]); len--)
+	text += strspn(text, SGN_SPACES);
+	for (len = strlen(text); len && strchr(SGN_SPACES, text[len - 1]); len--)
 		text[len - 1] = '\0';
 	return text;
 }
@@ -70,6 +68,7 @@ char *sgn_trim(char *text)
 char *sgn_lower(char *text)
 {
 	for (char *at = text; *at; at++)
-		*at = tolower((unsigned char)*at);
+		if (*at >= 'A' && *at <= 'Z')
+			*at += 'a' - 'A';
 	return text;
 }

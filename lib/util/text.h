@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#define SGN_SPACES	" \t\n\v\f\r"
+
 struct sgn_text {
 	char *buf;
 	size_t size;

@@ -165,9 +165,12 @@ is "output to a closed descriptor does not go to the display" "$out $(grep -vc '
 spawn signagectl -d "$dev" monitor >"$TMP/monitor" 2>&1
 wait_until has_lines "$TMP/monitor" signage-capture
 ctl get power
-fails "a busy tty says what to do" 5 'busy.*signage-attach'
-tell send FF 21 01 00 00 04 01 19 02 3E
-wait_until has_lines "$TMP/monitor" 'power is on'
+gives "monitor lets another program have a bare tty" 0 on
+monitor_hears() {
+	tell send FF 21 01 00 00 04 01 19 02 3E
+	has_lines "$TMP/monitor" 'power is on'
+}
+wait_until monitor_hears
 ok "monitor ends cleanly on a signal" stop "$pid"
 like "monitor on a bare tty shows what comes in" "$(xargs <"$TMP/monitor")" \
 	'is not attached.* rejected - - noise FF .* rx 1 sicp - 21 01 .* 3E # power is on'

@@ -103,7 +103,12 @@ stop "$pid"
 spawn signagectl -d "$dev" monitor >"$TMP/monitor" 2>/dev/null
 wait_until test -s "$TMP/monitor"
 ctl doctor
-finds "one that has locked the tty is named too" 5 "signagectl \(pid $pid\) .*failed device .*busy"
+finds "one that takes turns is no obstacle" 0 "note holders signagectl \(pid $pid\) .*ok display 1"
+stop "$pid"
+spawn flock -F "$dev" sh -c ": >'$TMP/locked'; exec sleep 600"
+wait_until test -e "$TMP/locked"
+ctl doctor
+finds "one that has locked the tty is named too" 5 "sleep \(pid $pid\) .*failed device .*busy"
 stop "$pid"
 
 tell echo all

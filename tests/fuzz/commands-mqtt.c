@@ -30,7 +30,7 @@ static struct bridge *the_bridge(void)
 	bridge.displays = xcalloc(rig.all.count, sizeof(*bridge.displays));
 	for (size_t i = 0; i < rig.all.count; i++) {
 		bridge.displays[i].bridge = &bridge;
-		bridge.displays[i].rig = rig.all.displays[i];
+		bridge.displays[i].entry = rig.all.displays[i];
 	}
 	return &bridge;
 }
@@ -44,7 +44,7 @@ static void check_list(const struct target_list *list, const struct request *req
 
 		check_value(change);
 		REQUIRE(signage_value_property(change) ==
-			signage_model_property_find(target->display->rig->model,
+			signage_model_property_find(target->display->entry->model,
 						    request->property));
 		REQUIRE(!(target->property->flags & SIGNAGE_PROPERTY_DESTRUCTIVE));
 		REQUIRE(list->once || !(target->property->flags & SIGNAGE_PROPERTY_ONCE));

@@ -10,7 +10,7 @@ GUEST_FILES += $(MQTT_TEST_TOOLS) tests/mqtt/mqtt.sh
 
 $(MQTT_TEST_TOOLS):
 	@mkdir -p $(@D)
-	$(Q)program=$$(tests/mqtt/find-mosquitto $(@F)) && cp "$$program" $@
+	$(Q)program=$$(tests/scripts/find-server $(@F)) && cp "$$program" $@
 
 FLEET_CONSOLE := $(B)/tests/bench/fleet-console
 LINT_TARGETS += $(FLEET_CONSOLE)

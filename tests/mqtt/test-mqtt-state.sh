@@ -53,8 +53,7 @@ ok "each remote key is passed on, not retained" \
 	wait_until reaches "$TMP/heard" "^0 $ROOT/planar/remote-key menu" 2
 
 run signagectl -d "$TMP/wall" -m iiyama-lh54 get power
-like "a bare tty is the bridge's alone" "$status $err" '^5 .*busy'
-ok "and the bridge says so" holds "$TMP/bridge.log" 'wall is not attached'
+like "the bridge lets another program have a bare tty" "$status $out" '^0 (on|off)$'
 
 stop_bridge "SIGTERM ends the bridge cleanly"
 becomes "the player is then offline" _status offline

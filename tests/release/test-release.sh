@@ -38,6 +38,14 @@ ok "the example power-on works on a bare tty" /old/power-on "$tty" "$model"
 old signagectl-shared --timeout 30s get power
 gives "so does signagectl, on the shared library" 0 on
 
+spawn /old/signagectl-shared -d "$dev" monitor >"$TMP/monitor" 2>&1
+wait_until has_lines "$TMP/monitor" signage-capture
+old signagectl-shared get power
+fails "where it still has the tty to itself" 5 'cannot open.*busy'
+ctl get power
+fails "also against today's programs" 5 busy
+stop "$pid"
+
 attach "$tty" -m "$model"
 ok "the example transact works on the node" /old/transact "$dev"
 for program in signagectl signagectl-shared; do

@@ -10,7 +10,7 @@ UNIT_STATIC := $(B)/lib/libunit.a
 HOST_TESTS += $(UNIT_TESTS)
 
 $(call objects,$(UNIT_SOURCES)) $(UNIT_SHARED): LOCAL_CFLAGS = $(TOOL_CFLAGS) -iquote kernel \
-	-iquote lib
+	$(call pkg_cflags,libnl-genl-3.0)
 
 $(UNIT_STATIC): $(UNIT_SHARED) $(CAPTURE_OBJECTS)
 	@mkdir -p $(@D)

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "peer.h"
+#include "port/port.h"
 
 #define PATIENCE_S	30
 
@@ -18,7 +19,9 @@ struct signage_port *peer_open(const char *device)
 	struct signage_config config;
 	struct signage_port *port;
 
-	CHECK_INT(signage_port_open(&port, device, "iiyama-lh54"), 0);
+	/* It keeps its line, so that the test can speak at any time. */
+	CHECK_INT(sgn_port_open_named(&port, device, "iiyama-lh54", SGN_OPEN_WAIT | SGN_OPEN_ALONE),
+		  0);
 	CHECK_INT(signage_port_get_config(port, &config), 0);
 	config.reply_timeout_ms = SIGNAGE_TIME_MAX_MS;
 	config.byte_timeout_ms = SIGNAGE_TIME_MAX_MS;

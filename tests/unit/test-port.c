@@ -12,6 +12,7 @@
 #include "common/util.h"
 #include "model/fence.h"
 #include "peer.h"
+#include "port/port.h"
 #include "util/address.h"
 #include "wire.h"
 
@@ -29,7 +30,7 @@ TEST(a_tty_gets_the_models_speed_and_is_put_back)
 	CHECK_INT(signage_port_transport(peer.port), SIGNAGE_TRANSPORT_TTY);
 	CHECK(!tcgetattr(peer.fd, &termios));
 	CHECK(cfgetospeed(&termios) == B9600 && !(termios.c_lflag & ECHO));
-	CHECK_INT(signage_port_open(&second, peer.device, "po-5502"), -EBUSY);
+	CHECK_INT(sgn_port_open_named(&second, peer.device, "po-5502", SGN_OPEN_ALONE), -EBUSY);
 	CHECK_INT(signage_port_set_baud(peer.port, 12345), -EINVAL);
 
 	signage_port_close(peer.port);

@@ -9,6 +9,7 @@
 
 #include "common/util.h"
 #include "line.h"
+#include "util/address.h"
 
 /*
  * The first prefix that fits a rig's device gives its tty. A node's link exists
@@ -21,21 +22,22 @@ static const struct {
 	{ "/dev/signage/by-tty/", "/dev/" },
 	{ "/dev/signage/", "/dev/serial/" },
 	{ "/dev/signage", NULL },
-	{ "tcp://", NULL },
 };
 
 /* NULL if the port's device names no tty. The caller frees it. */
-static char *tty_of(const struct sgn_chain *port)
+static char *tty_of(const struct sgn_chain *chain)
 {
+	if (sgn_device_is_tcp(chain->device))
+		return NULL;
 	for (size_t i = 0; i < ARRAY_SIZE(translations); i++) {
 		const char *replacement = translations[i].replacement;
 		size_t len = strlen(translations[i].prefix);
 
-		if (!strncmp(port->device, translations[i].prefix, len))
-			return replacement ? xasprintf("%s%s", replacement, port->device + len) :
+		if (!strncmp(chain->device, translations[i].prefix, len))
+			return replacement ? xasprintf("%s%s", replacement, chain->device + len) :
 					     NULL;
 	}
-	return xstrdup(port->device);
+	return xstrdup(chain->device);
 }
 
 /* The text is compared too, because udev asks before it has made the links. */
@@ -49,9 +51,9 @@ static bool same_tty(const char *path, const char *other)
 	       a.st_dev == b.st_dev && a.st_rdev == b.st_rdev;
 }
 
-static bool is_on_tty(const struct sgn_chain *port, const char *tty)
+static bool is_on_tty(const struct sgn_chain *chain, const char *tty)
 {
-	char *path = tty_of(port);
+	char *path = tty_of(chain);
 	bool same = path && same_tty(path, tty);
 
 	free(path);
@@ -71,21 +73,21 @@ int line_from_rig(struct line *line, const struct signage_rig *rig, const char *
 		  struct sgn_problem *problem)
 {
 	for (size_t i = 0; i < rig->num_chains; i++) {
-		const struct sgn_chain *port = rig->chains[i];
-		unsigned int baud = port->baud ?: signage_model_baud(port->model);
+		const struct sgn_chain *chain = rig->chains[i];
+		unsigned int baud = chain->baud ?: signage_model_baud(chain->model);
 
-		if (!is_on_tty(port, tty))
+		if (!is_on_tty(chain, tty))
 			continue;
 		if (line->baud && line->baud != baud)
 			return sgn_fail(problem, -EINVAL,
 					"%s cannot run at both %u and %u baud; give its displays the same baud",
 					tty, line->baud, baud);
 		line->baud = baud;
-		line->needs.gap_ms = MAX(line->needs.gap_ms, port->timing.line.gap_ms);
+		line->needs.gap_ms = MAX(line->needs.gap_ms, chain->timing.line.gap_ms);
 		line->needs.byte_timeout_ms = MAX(line->needs.byte_timeout_ms,
-						  port->timing.line.byte_timeout_ms);
-		for (size_t j = 0; j < port->members.count; j++)
-			line_add_model(line, port->members.displays[j]->model);
+						  chain->timing.line.byte_timeout_ms);
+		for (size_t j = 0; j < chain->members.count; j++)
+			line_add_model(line, chain->members.displays[j]->model);
 	}
 	if (!line->baud)
 		return sgn_fail(problem, -ENOENT,

@@ -181,8 +181,6 @@ int bridge_run(const struct config *config, struct signage_rig *rig, int stop_fd
 	struct sgn_problem *problem = &rig->problem;
 	int code = EXIT_DONE;
 
-	rig->awaits_attach = true;
-
 	/* Added first, so the player shows as online only when the rest is up to date. */
 	bridge.root = xasprintf("signage/%s", config->name);
 	bridge.status = store_add(&bridge.store, xasprintf("%s/_status", bridge.root));

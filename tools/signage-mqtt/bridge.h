@@ -27,7 +27,7 @@ struct bridge {
 	struct link *links;		/* likewise, one for each port */
 	struct mqtt_commands *commands;
 	size_t announced;		/* displays whose discovery is complete */
-	size_t announced_items;		/* of the next one */
+	size_t announced_features;	/* of the next one */
 	uint64_t repeat_ns;		/* when to publish everything again */
 	int wake_fd;			/* an epoll set of the look-ups for Wake-on-LAN */
 	bool stopping;

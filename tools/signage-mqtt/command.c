@@ -94,7 +94,7 @@ static void release(struct mqtt_command *command)
 static void note_status(struct mqtt_command *command, const struct target *target, int status,
 			const char *error)
 {
-	const struct signage_display *rig = target->display->rig;
+	const struct signage_display *entry = target->display->entry;
 
 	if (status >= 0) {
 		command->status = command->status ?: status;
@@ -102,7 +102,8 @@ static void note_status(struct mqtt_command *command, const struct target *targe
 		command->status = status;
 		free(command->error);
 		command->error = xasprintf("%s: %s",
-					   command->list.broadcast ? rig->chain->device : rig->name,
+					   command->list.broadcast ? entry->chain->device :
+								     entry->name,
 					   error);
 	}
 }
@@ -118,7 +119,7 @@ static void add_warning(struct json_object *outcome, const struct target *target
 static void end_target(struct target *target, int status, const char *error)
 {
 	struct mqtt_command *command = target->command;
-	struct signage_display addressed = *target->display->rig;
+	struct signage_display addressed = *target->display->entry;
 	struct json_object *outcome;
 
 	if (command->list.broadcast) {
@@ -146,9 +147,9 @@ static void end_target(struct target *target, int status, const char *error)
 static void follow_up(const struct target *target, int status)
 {
 	const struct signage_value *read_back = signage_job_value_at(target->job, 1);
-	const struct sgn_display_list *chain = &target->display->rig->chain->members;
+	const struct sgn_display_list *chain = &target->display->entry->chain->members;
 	struct signage_poller *poller = target->command->bridge->poller;
-	const struct signage_display *display = target->display->rig;
+	const struct signage_display *display = target->display->entry;
 
 	if (target->command->list.broadcast) {
 		for (size_t i = 0; i < chain->count; i++)
@@ -187,7 +188,7 @@ static void wake_if_needed(const struct target *target)
 {
 	struct display *display = target->display;
 
-	if (!display->rig->mac || display->online || target->command->list.broadcast ||
+	if (!display->entry->mac || display->online || target->command->list.broadcast ||
 	    !display->power || target->property != display->power->property ||
 	    strcmp(signage_value_text(signage_job_value_at(target->job, 0)), "on"))
 		return;

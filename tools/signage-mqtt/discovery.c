@@ -45,7 +45,7 @@ static void add_topic(struct json_object *list, const struct retained *retained)
 static void add_identity(const struct entity *entity)
 {
 	const struct bridge *bridge = entity->display->bridge;
-	const struct signage_display *rig = entity->display->rig;
+	const struct signage_display *entry = entity->display->entry;
 	struct json_object *device = add_json(entity->config, "device", new_object());
 	struct json_object *origin = add_json(entity->config, "origin", new_object());
 	char *name = xstrdup(entity->key + (entity->key[0] == '_'));
@@ -55,12 +55,12 @@ static void add_identity(const struct entity *entity)
 	name[0] = toupper((unsigned char)name[0]);
 	add_made(entity->config, "name", name);
 	add_made(entity->config, "unique_id",
-		 xasprintf("%s/%s/%s", bridge->root, rig->name, entity->key));
+		 xasprintf("%s/%s/%s", bridge->root, entry->name, entity->key));
 
-	add_made(device, "identifiers", xasprintf("%s/%s", bridge->root, rig->name));
-	add_made(device, "name", xstrdup(rig->label) ?:
-				 xasprintf("%s %s", bridge->config->name, rig->name));
-	add_string(device, "model", signage_model_name(rig->model));
+	add_made(device, "identifiers", xasprintf("%s/%s", bridge->root, entry->name));
+	add_made(device, "name", xstrdup(entry->label) ?:
+				 xasprintf("%s %s", bridge->config->name, entry->name));
+	add_string(device, "model", signage_model_name(entry->model));
 	add_string(origin, "name", "signage-mqtt");
 	add_string(origin, "sw_version", SIGNAGE_VERSION);
 }
@@ -93,7 +93,7 @@ static void entity_publish(struct entity *entity)
 		if (!isalnum((unsigned char)*at))
 			*at = '-';
 	topic = xasprintf("%s/%s/signage-%s/%s_%s/config", bridge->config->discovery_prefix,
-			  entity->component, bridge->config->name, entity->display->rig->name,
+			  entity->component, bridge->config->name, entity->display->entry->name,
 			  entity->key);
 	broker_publish(bridge->broker, topic, json_text(entity->config), 1, true);
 	json_object_put(entity->config);
@@ -204,22 +204,22 @@ static bool is_everyday(const struct signage_property *property)
 }
 
 /* @choice is the value that a button sends, or NULL. */
-static struct entity property_begin(const struct display *display, const struct item *item,
+static struct entity property_begin(const struct display *display, const struct feature *feature,
 				    const char *choice, bool commanded)
 {
-	unsigned int flags = signage_property_flags(item->property);
-	const char *name = signage_property_name(item->property);
-	char *topic = xasprintf("%s/%s/%s", display->bridge->root, display->rig->name, name);
+	unsigned int flags = signage_property_flags(feature->property);
+	const char *name = signage_property_name(feature->property);
+	char *topic = xasprintf("%s/%s/%s", display->bridge->root, display->entry->name, name);
 	/* In standby, some displays hear nothing but a command to switch on. */
 	struct entity entity =
 		entity_begin(display, choice ? xasprintf("%s.%s", name, choice) : xstrdup(name),
-			     item == display->power);
+			     feature == display->power);
 
 	if (flags & (SIGNAGE_PROPERTY_READ | SIGNAGE_PROPERTY_EVENT))
 		add_string(entity.config, "state_topic", topic);
 	if (commanded)
 		add_made(entity.config, "command_topic", xasprintf("%s/set", topic));
-	if (!is_everyday(item->property))
+	if (!is_everyday(feature->property))
 		add_string(entity.config, "entity_category", commanded ? "config" : "diagnostic");
 	if (flags & (SIGNAGE_PROPERTY_INFERRED | SIGNAGE_PROPERTY_DESTRUCTIVE))
 		add_bool(entity.config, "enabled_by_default", false);
@@ -227,10 +227,10 @@ static struct entity property_begin(const struct display *display, const struct 
 	return entity;
 }
 
-static void announce_button(const struct display *display, const struct item *item,
+static void announce_button(const struct display *display, const struct feature *feature,
 			    const char *choice)
 {
-	struct entity entity = property_begin(display, item, choice, true);
+	struct entity entity = property_begin(display, feature, choice, true);
 
 	entity.component = "button";
 	add_string(entity.config, "payload_press", choice ?: PRESS);
@@ -247,7 +247,7 @@ static bool can_be_set_alone(const struct display *display, const struct signage
 
 	if (signage_property_range(property, &min, &max, &step))
 		return true;
-	if (signage_job_new(&job, display->rig->model, display->rig->id))
+	if (signage_job_new(&job, display->entry->model, display->entry->id))
 		must(NULL);
 	snprintf(value, sizeof(value), "%d", max);
 	signage_job_set_flags(job, SIGNAGE_JOB_FORCE);
@@ -257,9 +257,9 @@ static bool can_be_set_alone(const struct display *display, const struct signage
 	return can;
 }
 
-static void announce_item(const struct display *display, const struct item *item)
+static void announce_feature(const struct display *display, const struct feature *feature)
 {
-	const struct signage_property *property = item->property;
+	const struct signage_property *property = feature->property;
 	unsigned int flags = signage_property_flags(property);
 	bool commanded = (flags & (SIGNAGE_PROPERTY_WRITE | SIGNAGE_PROPERTY_ACTION)) &&
 			 (!(flags & SIGNAGE_PROPERTY_DESTRUCTIVE) ||
@@ -268,16 +268,16 @@ static void announce_item(const struct display *display, const struct item *item
 
 	if (commanded && (flags & SIGNAGE_PROPERTY_ACTION)) {
 		if (signage_property_type(property) == SIGNAGE_TYPE_NONE)
-			announce_button(display, item, NULL);
+			announce_button(display, feature, NULL);
 		for (size_t i = 0; signage_property_choice_at(property, i); i++)
-			announce_button(display, item, signage_property_choice_at(property, i));
+			announce_button(display, feature, signage_property_choice_at(property, i));
 		return;
 	}
 	commanded = commanded && can_be_set_alone(display, property);
 	if (!commanded && !(flags & (SIGNAGE_PROPERTY_READ | SIGNAGE_PROPERTY_EVENT)))
 		return;
 
-	entity = property_begin(display, item, NULL, commanded);
+	entity = property_begin(display, feature, NULL, commanded);
 	if (commanded) {
 		describe_control(&entity, property);
 	} else if (flags & SIGNAGE_PROPERTY_EVENT) {
@@ -322,7 +322,7 @@ static void announce_link(const struct display *display)
 void discovery_restart(struct bridge *bridge)
 {
 	bridge->announced = 0;
-	bridge->announced_items = 0;
+	bridge->announced_features = 0;
 }
 
 bool discovery_step(struct bridge *bridge)
@@ -331,15 +331,15 @@ bool discovery_step(struct bridge *bridge)
 
 	if (!bridge->config->discovery || bridge->announced == bridge->rig->all.count)
 		return false;
-	if (bridge->announced_items < display->num_items) {
-		announce_item(display, &display->items[bridge->announced_items++]);
+	if (bridge->announced_features < display->num_features) {
+		announce_feature(display, &display->features[bridge->announced_features++]);
 		return true;
 	}
 
 	announce_connectivity(display);
-	if (display->rig == display->rig->chain->members.displays[0])
+	if (display->entry == display->entry->chain->members.displays[0])
 		announce_link(display);
 	bridge->announced++;
-	bridge->announced_items = 0;
+	bridge->announced_features = 0;
 	return true;
 }

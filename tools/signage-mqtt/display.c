@@ -11,34 +11,35 @@
 
 static char *topic_of(const struct display *display, const char *leaf)
 {
-	return xasprintf("%s/%s/%s", display->bridge->root, display->rig->name, leaf);
+	return xasprintf("%s/%s/%s", display->bridge->root, display->entry->name, leaf);
 }
 
-void display_init(struct display *display, struct bridge *bridge, const struct signage_display *rig)
+void display_init(struct display *display, struct bridge *bridge,
+		  const struct signage_display *entry)
 {
 	display->bridge = bridge;
-	display->rig = rig;
-	display->link = &bridge->links[rig->chain->index];
+	display->entry = entry;
+	display->link = &bridge->links[entry->chain->index];
 	display->status = store_add(&bridge->store, topic_of(display, "_status"));
 	display->error = store_add(&bridge->store, topic_of(display, "_error"));
-	sgn_poller_add(bridge->poller, rig, NULL, false);
+	sgn_poller_add(bridge->poller, entry, NULL, false);
 
-	while (signage_model_property_at(rig->model, display->num_items))
-		display->num_items++;
-	display->items = xcalloc(display->num_items, sizeof(*display->items));
-	for (size_t i = 0; i < display->num_items; i++) {
-		struct item *item = &display->items[i];
+	while (signage_model_property_at(entry->model, display->num_features))
+		display->num_features++;
+	display->features = xcalloc(display->num_features, sizeof(*display->features));
+	for (size_t i = 0; i < display->num_features; i++) {
+		struct feature *feature = &display->features[i];
 		const char *name;
 
-		item->property = signage_model_property_at(rig->model, i);
-		if (!(signage_property_flags(item->property) & SIGNAGE_PROPERTY_READ))
+		feature->property = signage_model_property_at(entry->model, i);
+		if (!(signage_property_flags(feature->property) & SIGNAGE_PROPERTY_READ))
 			continue;
-		name = signage_property_name(item->property);
-		item->state = store_add(&bridge->store, topic_of(display, name));
+		name = signage_property_name(feature->property);
+		feature->state = store_add(&bridge->store, topic_of(display, name));
 		if (!strcmp(name, "power"))
-			display->power = item;
-		if (sgn_poller_add(bridge->poller, rig, item->property,
-				   !(signage_property_flags(item->property) &
+			display->power = feature;
+		if (sgn_poller_add(bridge->poller, entry, feature->property,
+				   !(signage_property_flags(feature->property) &
 				     SIGNAGE_PROPERTY_HEALTH)))
 			must(NULL);
 	}
@@ -47,7 +48,7 @@ void display_init(struct display *display, struct bridge *bridge, const struct s
 void display_free(struct display *display)
 {
 	signage_lookup_free(display->waking);
-	free(display->items);
+	free(display->features);
 }
 
 static void set_status(struct display *display, const char *error)
@@ -57,12 +58,13 @@ static void set_status(struct display *display, const char *error)
 
 	if (retained_set(display->error, printable(shown, sizeof(shown), error ?: "")) &&
 	    (error || !first))
-		log_line("%s on %s: %s", display->rig->name, display->rig->chain->device,
+		log_line("%s on %s: %s", display->entry->name, display->entry->chain->device,
 			 error ?: "online");
 
 	display->online = !error;
 	retained_set(display->status, error ? OFFLINE : ONLINE);
-	link_introduce(display->link);
+	if (!retained_payload(display->link->counters))
+		link_report(display->link);
 }
 
 static void pass_on(struct display *display, const struct signage_value *value)
@@ -86,8 +88,8 @@ void display_take_update(struct display *display, const struct sgn_update *updat
 
 	if (signage_property_flags(signage_value_property(value)) & SIGNAGE_PROPERTY_EVENT)
 		pass_on(display, value);
-	for (const struct item *item = display->items; item < display->items + display->num_items;
-	     item++)
-		if (item->state && item->property == signage_value_property(value))
-			retained_set(item->state, signage_value_text(value));
+	for (const struct feature *feature = display->features;
+	     feature < display->features + display->num_features; feature++)
+		if (feature->state && feature->property == signage_value_property(value))
+			retained_set(feature->state, signage_value_text(value));
 }

@@ -37,15 +37,3 @@ void link_report(struct link *link)
 	retained_set(link->counters, json_text(report));
 	json_object_put(report);
 }
-
-void link_introduce(struct link *link)
-{
-	struct signage_port *port = sgn_pool_port(link->bridge->rig->pool, link->chain);
-
-	if (!port || retained_payload(link->counters))
-		return;
-	link_report(link);
-	if (signage_port_transport(port) == SIGNAGE_TRANSPORT_TTY)
-		log_line("%s is not attached, so no other program can use it; see signage-attach(8)",
-			 link->chain->device);
-}

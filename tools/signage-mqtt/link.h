@@ -15,7 +15,5 @@ struct link {
 void link_init(struct link *link, struct bridge *bridge, const struct sgn_chain *chain);
 /* Publishes the counters, if it is the first time or there have been faults. */
 void link_report(struct link *link);
-/* Does so, and warns of a bare tty, once the port is first seen open. */
-void link_introduce(struct link *link);
 
 #endif

@@ -45,14 +45,14 @@ static int add_change(const struct target *target, const struct request *request
 static int build_target(struct target_list *list, struct target *target,
 			const struct request *request, struct sgn_problem *problem)
 {
-	const struct signage_display *rig = target->display->rig;
+	const struct signage_display *entry = target->display->entry;
 	bool allowed = target->display->bridge->config->allow_destructive;
 	unsigned int flags;
 
-	target->job = must(sgn_display_job(rig, list->broadcast ? SIGNAGE_ID_ALL : rig->id));
+	target->job = must(sgn_display_job(entry, list->broadcast ? SIGNAGE_ID_ALL : entry->id));
 	signage_job_set_data(target->job, target);
 	signage_job_set_flags(target->job, SIGNAGE_JOB_URGENT | (allowed ? SIGNAGE_JOB_FORCE : 0));
-	target->property = signage_model_property_find(rig->model, request->property);
+	target->property = signage_model_property_find(entry->model, request->property);
 	if (add_change(target, request, problem))
 		return -EINVAL;
 
@@ -83,7 +83,7 @@ static int build_targets(struct target_list *list, const struct request *request
 
 	for (struct target *target = list->targets; target < list->targets + list->count;
 	     target++) {
-		const char *name = target->display->rig->name;
+		const char *name = target->display->entry->name;
 		int ret = build_target(list, target, request, err ? &later : problem);
 
 		if (!ret)

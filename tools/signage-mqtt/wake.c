@@ -8,8 +8,8 @@
 static bool finish(struct display *display, int err)
 {
 	if (err)
-		log_line("%s: cannot send Wake-on-LAN: %s; check wake-address", display->rig->name,
-			 lookup_cause(err));
+		log_line("%s: cannot send Wake-on-LAN: %s; check wake-address",
+			 display->entry->name, lookup_cause(err));
 	signage_lookup_free(display->waking);
 	display->waking = NULL;
 	return !err;
@@ -20,7 +20,7 @@ static int send_packet(const struct display *display)
 	char address[SIGNAGE_TEXT_MAX];
 
 	return signage_lookup_address(display->waking, 0, address, sizeof(address)) ?:
-	       signage_wake(display->rig->mac, address);
+	       signage_wake(display->entry->mac, address);
 }
 
 static int await_lookup(struct display *display)
@@ -34,15 +34,15 @@ static int await_lookup(struct display *display)
 
 bool wake_start(struct display *display)
 {
-	const struct signage_display *rig = display->rig;
+	const struct signage_display *entry = display->entry;
 	int err;
 
 	if (display->waking)
 		return true;
-	if (!rig->wake_address)
-		return finish(display, signage_wake(rig->mac, NULL));
+	if (!entry->wake_address)
+		return finish(display, signage_wake(entry->mac, NULL));
 
-	err = signage_lookup_start(&display->waking, rig->wake_address) ?: send_packet(display);
+	err = signage_lookup_start(&display->waking, entry->wake_address) ?: send_packet(display);
 	if (err != -EINPROGRESS)
 		return finish(display, err);
 	err = await_lookup(display);

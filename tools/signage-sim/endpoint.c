@@ -96,14 +96,25 @@ static void listener_ready(struct source *source)
 		return;
 	for (line = sim->lines; line; line = line->next)
 		clients++;
-	if (clients >= CLIENTS_MAX) {
+	if (clients >= (sim->quirks.clients == CLIENTS_REFUSE ? 1 : CLIENTS_MAX)) {
 		close(fd);
+		sim_log(sim, "refuse");
 		return;
 	}
+	if (sim->quirks.clients == CLIENTS_DROP_FIRST)
+		lines_hang_up(sim);
+	if (sim->quirks.clients == CLIENTS_WAIT)
+		epoll_ctl(sim->epoll, EPOLL_CTL_DEL, source->fd, NULL);
 
 	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int) { 1 }, sizeof(int));
 	if (!line_add(sim, fd, LINE_TCP))
 		sim_log(sim, "connect");
+}
+
+void endpoint_resume(struct sim *sim)
+{
+	if (sim->quirks.clients == CLIENTS_WAIT && !sim->lines && sim->listener.ready)
+		source_add(sim, &sim->listener, EPOLLIN);
 }
 
 static int listener_name(int fd, char *name, size_t size)

@@ -132,6 +132,17 @@ static void line_write(const struct line *line, const u8 *data, size_t len)
 		sim_log(line->sim, "lost %zu bytes: %m", len);
 }
 
+/* The list has the newest first. */
+static void line_deliver(const struct line *line, const u8 *data, size_t len)
+{
+	enum clients clients = line->sim->quirks.clients;
+
+	for (const struct line *to = line->sim->lines; to; to = to->next)
+		if (clients == CLIENTS_REPLY_ALL ||
+		    (clients == CLIENTS_REPLY_OLDEST ? !to->next : to == line))
+			line_write(to, data, len);
+}
+
 /* Returns when the next byte is due. */
 static u64 line_send(struct line *line, u64 now)
 {
@@ -155,11 +166,11 @@ static u64 line_send(struct line *line, u64 now)
 		if (chunk->sent == chunk->len)
 			queue_pop(line);
 		if (len == sizeof(buf)) {
-			line_write(line, buf, len);
+			line_deliver(line, buf, len);
 			len = 0;
 		}
 	}
-	line_write(line, buf, len);
+	line_deliver(line, buf, len);
 	return next_ns;
 }
 
@@ -204,6 +215,7 @@ u64 lines_run(struct sim *sim)
 		if (line->closing && !line->queue && !signage_parser_busy(&line->parser)) {
 			line_remove(at);
 			sim_log(sim, "close");
+			endpoint_resume(sim);
 		} else {
 			at = &line->next;
 		}

@@ -7,6 +7,7 @@
 
 #include "common/ids.h"
 #include "sim.h"
+#include "util/name.h"
 
 #include "model/catalog.h"
 
@@ -49,13 +50,15 @@ static const char usage[] =
 "      --standby-closes    close TCP connections on entering standby\n"
 "      --lock-up           after overlapping requests, be deaf until reopened\n"
 "      --strict-speed      hear nothing from a pty that is set to another speed\n"
+"      --clients HOW       a second connection: each, wait, refuse, drop-first, reply-all or\n"
+"                          reply-oldest\n"
 "\n"
 "  -h, --help              show this\n"
 "      --version           show the version\n";
 
 enum {
 	OPT_PTY = 256, OPT_TCP, OPT_DEVICE, OPT_PACE, OPT_SET, OPT_CONTROL, OPT_LOG, OPT_SEED,
-	OPT_UNSUPPORTED, OPT_POWER_SILENCE, OPT_VERSION, OPT_FAULT,
+	OPT_UNSUPPORTED, OPT_POWER_SILENCE, OPT_CLIENTS, OPT_VERSION, OPT_FAULT,
 };
 
 /* What can only be understood once the model is known */
@@ -67,6 +70,20 @@ struct later {
 	char **unsupported;
 	size_t num_unsupported;
 };
+
+static int clients_parse(struct quirks *quirks, const char *text, struct sgn_problem *problem)
+{
+	static const char *const names[] = {
+		"each", "wait", "refuse", "drop-first", "reply-all", "reply-oldest",
+	};
+	int found = sgn_name_find(text, names, ARRAY_SIZE(names), "kind of --clients",
+				  "see --help", problem);
+
+	if (found < 0)
+		return found;
+	quirks->clients = found;
+	return 0;
+}
 
 static int option_take(struct sim *sim, struct options *options, struct later *later, int option,
 		       struct sgn_problem *problem)
@@ -115,6 +132,8 @@ static int option_take(struct sim *sim, struct options *options, struct later *l
 	case OPT_POWER_SILENCE:
 		return sgn_parse_duration(optarg, "--power-silence", 0, SILENCE_MAX_MS,
 					  &sim->quirks.power_silence_ms, problem);
+	case OPT_CLIENTS:
+		return clients_parse(&sim->quirks, optarg, problem);
 	case 'h':
 		fputs(usage, stdout);
 		return 1;
@@ -143,6 +162,7 @@ static int words_take(struct sim *sim, struct options *options, struct later *la
 		{ "seed", required_argument, NULL, OPT_SEED },
 		{ "unsupported", required_argument, NULL, OPT_UNSUPPORTED },
 		{ "power-silence", required_argument, NULL, OPT_POWER_SILENCE },
+		{ "clients", required_argument, NULL, OPT_CLIENTS },
 		{ "timestamps", no_argument, &sim->timestamps, 1 },
 		{ "short-reports", no_argument, &sim->quirks.short_reports, 1 },
 		{ "long-reports", no_argument, &sim->quirks.long_reports, 1 },

@@ -40,6 +40,16 @@ struct fault {
 	unsigned int ms;
 };
 
+/* What a display on the network does with a second connection */
+enum clients {
+	CLIENTS_EACH,		/* serves each */
+	CLIENTS_WAIT,
+	CLIENTS_REFUSE,
+	CLIENTS_DROP_FIRST,
+	CLIENTS_REPLY_ALL,
+	CLIENTS_REPLY_OLDEST,
+};
+
 /* How these displays differ from their manual, all the time */
 struct quirks {
 	int short_reports;
@@ -50,6 +60,7 @@ struct quirks {
 	int standby_closes;
 	int lock_up;
 	int strict_speed;
+	enum clients clients;
 	unsigned int power_silence_ms;
 	const struct sgn_command **unsupported;
 	size_t num_unsupported;
@@ -196,6 +207,8 @@ void lines_free(struct sim *sim);
 /* endpoint.c. Stores what a client should open in @name. */
 int endpoint_open(struct sim *sim, const struct options *options, char *name, size_t size,
 		  struct sgn_problem *problem);
+/* Accepts connections again, if the last has ended. */
+void endpoint_resume(struct sim *sim);
 void endpoint_close(struct sim *sim);
 /* Whether the other end of a pty is set to the displays' speed */
 bool endpoint_speed_fits(const struct line *line);

@@ -21,7 +21,7 @@
 #define LONG_ONLY		256
 
 const struct option_info option_table[NUM_OPTIONS] = {
-	[OPT_DEVICE] = { "device", 'd', "DEVICE", "/dev/signageN, a tty, or tcp://HOST[:PORT]" },
+	[OPT_DEVICE] = { "device", 'd', "DEVICE", "/dev/signageN, a tty, tcp://HOST[:PORT] or rfc2217://HOST:PORT" },
 	[OPT_MODEL] = { "model", 'm', "MODEL", "the family of display; see \"models\"" },
 	[OPT_IDS] = { "ids", 'i', "IDS", "decimal display IDs: 1, 1-4,7 or all" },
 	[OPT_BAUD] = { "baud", 's', "BAUD", "the line speed, if it is not the model's" },

@@ -76,7 +76,7 @@
 	{ "daylight-saving", "Summer time", KEPT | INFERRED, ON_OFF, PAIR(0xcd, 0x9d),
 	  ALSO("daylight-saving-time") },
 	{ "clock", "Date and time: the five properties below in one", STATE | INFERRED,
-	  TEXT(sgn_form_clock), COMMAND(CODES(NONE, NONE, 5), .members = clock_parts) },
+	  TEXT(sgn_form_clock), COMMAND(CODES(NONE, NONE, 5), .members = clock_members) },
 	{ "clock-year", "Years since 2000", STATE | INFERRED, RANGE(0, 99), PAIR(0xc8, 0x98),
 	  ALSO("rtc-year") },
 	{ "clock-month", "Month", STATE, RANGE(0, 12), PAIR(0xc9, 0x99), ALSO("rtc-month") },

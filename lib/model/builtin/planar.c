@@ -82,7 +82,7 @@ static const struct sgn_choice remote_locks[] = {
 	{ "on", 0, ON_OR_LOCK }, { "off", 1, OFF_OR_UNLOCK }, { "pass-through", 2 }, { }
 };
 
-static const char *const clock_parts[] = {
+static const char *const clock_members[] = {
 	"clock-year", "clock-month", "clock-day", "clock-hour", "clock-minute",
 };
 

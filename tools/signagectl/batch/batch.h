@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
-/* Runs one target for each chosen display, on all ports at once. */
+/* Runs a command on each chosen display, on all ports at once. */
 #ifndef SIGNAGECTL_BATCH_H
 #define SIGNAGECTL_BATCH_H
 

@@ -52,7 +52,8 @@ static bool open_port(struct inspection *inspection)
 	};
 	struct sgn_problem problem;
 
-	if (sgn_chain_open(&inspection->port, &wanted, true, &problem)) {
+	if (sgn_chain_open(&inspection->port, &wanted, true, &problem) ||
+	    sgn_chain_hold(inspection->port, &problem)) {
 		report_add(inspection->report, "device", -ENODEV, "%s", problem.text);
 		return false;
 	}
@@ -115,15 +116,15 @@ static void examine_rig(struct doctor *doctor)
 	const struct selection *selection = &doctor->selected.selection;
 
 	for (size_t i = 0; !doctor->interrupted && i < selection->rig.num_chains; i++) {
-		const struct sgn_chain *port = selection->rig.chains[i];
-		struct inspection inspection = { .device = port->device, .model = port->model };
+		const struct sgn_chain *chain = selection->rig.chains[i];
+		struct inspection inspection = { .device = chain->device, .model = chain->model };
 
-		inspection.baud = port->baud;
-		inspection.timing = port->timing;
+		inspection.baud = chain->baud;
+		inspection.timing = chain->timing;
 		for (size_t j = 0; j < selection->chosen.count; j++) {
 			const struct signage_display *display = selection->chosen.displays[j];
 
-			if (display->chain == port)
+			if (display->chain == chain)
 				add_subject(&inspection, display->name, display->model,
 					    display->id);
 		}

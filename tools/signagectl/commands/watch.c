@@ -8,7 +8,6 @@
 #include "capture/dialogue.h"
 #include "command.h"
 #include "print/print.h"
-#include "rig/cycle.h"
 #include "words.h"
 
 #define INTERVAL_DEFAULT_MS	5000

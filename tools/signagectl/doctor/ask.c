@@ -7,11 +7,12 @@
 #include "ask.h"
 #include "model/catalog.h"
 #include "rig/search.h"
+#include "util/address.h"
 
 #define RETRIES_DEFAULT		2
 
 /* On a shared port, only what follows our own request is about our display. */
-struct listener {
+struct observer {
 	const struct sgn_prober *prober;
 	struct evidence *evidence;
 	struct signage_record sent;
@@ -29,30 +30,30 @@ static bool is_copy(const struct signage_record *record, const struct signage_re
 	return record->len == request->len && !memcmp(record->data, request->data, record->len);
 }
 
-static void take_frame(const struct listener *listener, const struct signage_record *record)
+static void take_frame(const struct observer *observer, const struct signage_record *record)
 {
-	const struct signage_record *sent = &listener->sent;
+	const struct signage_record *sent = &observer->sent;
 
-	if (is_copy(record, &listener->prober->request))
-		listener->evidence->has_echo = true;
+	if (is_copy(record, &observer->prober->request))
+		observer->evidence->has_echo = true;
 	else if (record->framing == sent->framing && record->id == sent->id &&
 		 record->kind == SIGNAGE_KIND_REPORT && !(record->flags & SIGNAGE_FLAG_REPLY))
-		listener->evidence->late_ms = (record->time_ns - sent->time_ns) / NS_PER_MS + 1;
+		observer->evidence->late_ms = (record->time_ns - sent->time_ns) / NS_PER_MS + 1;
 }
 
 static void observe(const struct signage_record *record, void *data)
 {
-	struct listener *listener = data;
-	struct evidence *evidence = listener->evidence;
+	struct observer *observer = data;
+	struct evidence *evidence = observer->evidence;
 
 	if (record->type == SIGNAGE_RECORD_RESULT) {
 		evidence->result = *record;
 	} else if (record->type == SIGNAGE_RECORD_SENT) {
-		listener->is_ours = is_copy(record, &listener->prober->request);
-		listener->sent = *record;
-	} else if (listener->is_ours && record->type == SIGNAGE_RECORD_RECEIVED) {
-		take_frame(listener, record);
-	} else if (listener->is_ours && record->type == SIGNAGE_RECORD_REJECTED) {
+		observer->is_ours = is_copy(record, &observer->prober->request);
+		observer->sent = *record;
+	} else if (observer->is_ours && record->type == SIGNAGE_RECORD_RECEIVED) {
+		take_frame(observer, record);
+	} else if (observer->is_ours && record->type == SIGNAGE_RECORD_REJECTED) {
 		if (!evidence->num_rejected)
 			evidence->rejected = *record;
 		evidence->num_rejected += record->len;
@@ -74,7 +75,7 @@ static bool can_ask(const struct inspection *inspection, const struct sgn_prober
 
 static bool may_set_speed(const struct inspection *inspection)
 {
-	return signage_port_transport(inspection->port) == SIGNAGE_TRANSPORT_TTY;
+	return !inspection->is_attached && sgn_device_has_speed(inspection->device);
 }
 
 static unsigned int usual_speed(const struct inspection *inspection,
@@ -112,7 +113,7 @@ static int query(const struct inspection *inspection, struct sgn_prober *prober,
 int ask_subject(const struct inspection *inspection, struct sgn_prober *prober,
 		const struct subject *subject, struct evidence *evidence)
 {
-	struct listener listener = { .prober = prober, .evidence = evidence };
+	struct observer observer = { .prober = prober, .evidence = evidence };
 	unsigned int retries = subject->model ? RETRIES_DEFAULT : 0;
 	const struct signage_model *model;
 	int err = 0;
@@ -123,7 +124,7 @@ int ask_subject(const struct inspection *inspection, struct sgn_prober *prober,
 	prober->timeout_ms = inspection->timing.timeout_ms;
 	prober->observe = observe;
 	/* cppcheck-suppress autoVariables ; it is cleared below */
-	prober->observer = &listener;
+	prober->observer = &observer;
 	for (size_t i = 0; !err && !evidence_has_reply(evidence); i++) {
 		model = candidate(subject, i);
 		if (!model)

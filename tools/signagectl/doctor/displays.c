@@ -123,7 +123,7 @@ static const char *explain_garbage(const struct diagnosis *diagnosis)
 	report_add(report, TOPIC, -EBADMSG, "garbage: %u bytes that are no frame, starting %s",
 		   evidence->num_rejected,
 		   format_hex(hex, first->data, first->len < SAMPLE_MAX ? first->len : SAMPLE_MAX));
-	if (sgn_device_is_tcp(diagnosis->inspection->device))
+	if (!sgn_device_has_speed(diagnosis->inspection->device))
 		report_advise(report, "check the TCP port, and the baud rate of any serial server");
 	else
 		report_advise(report, "the baud rate is probably wrong: see the display's menu, or "
@@ -218,12 +218,29 @@ static const char *explain_unasked(const struct diagnosis *diagnosis)
 	return "not-asked";
 }
 
+static const char *explain_telnet(const struct diagnosis *diagnosis)
+{
+	bool answers = evidence_has_reply(diagnosis->evidence);
+	struct report *report = diagnosis->inspection->report;
+
+	report_add(report, TOPIC, answers ? CHECK_WARNING : -ETIMEDOUT,
+		   "%s, and the serial server speaks telnet, which loses any frame with FF in it",
+		   answers ? "it answers" : "no reply");
+	report_advise(report, "write " SGN_RFC2217_SCHEME "%s, or set the server to raw TCP",
+		      sgn_device_host(diagnosis->inspection->device));
+	return "telnet";
+}
+
 static int explain(const struct diagnosis *diagnosis, struct sgn_prober *prober, bool may_search,
 		   const char **cause)
 {
 	struct sgn_finding finding = { 0 };
 	int err = 0;
 
+	if (sgn_probe_heard_telnet(prober)) {
+		*cause = explain_telnet(diagnosis);
+		return 0;
+	}
 	if (evidence_has_reply(diagnosis->evidence)) {
 		*cause = explain_reply(diagnosis);
 		return 0;

@@ -57,12 +57,12 @@ static const char *next_name(DIR *folder)
 
 static bool is_the_tty(const struct survey *survey, int folder, const char *fd)
 {
-	char selected[sizeof("/dev/") - 1];
+	char start[sizeof("/dev/") - 1];
 	struct stat status;
 
 	/* To stat any other file could hang on a dead network filesystem. */
-	if (readlinkat(folder, fd, selected, sizeof(selected)) != sizeof(selected) ||
-	    memcmp(selected, "/dev/", sizeof(selected)) || fstatat(folder, fd, &status, 0))
+	if (readlinkat(folder, fd, start, sizeof(start)) != sizeof(start) ||
+	    memcmp(start, "/dev/", sizeof(start)) || fstatat(folder, fd, &status, 0))
 		return false;
 	return S_ISCHR(status.st_mode) && status.st_rdev == survey->inspection->tty_device &&
 	       (!survey->filesystem || status.st_dev == survey->filesystem);
@@ -105,6 +105,9 @@ static void report_holder(struct survey *survey, const struct process *process)
 		report_add(report, TOPIC, -EBUSY, "%s (pid %d) takes it for a modem", name,
 			   process->pid);
 		report_advise(report, IGNORE_ADVICE);
+	} else if (!inspection->is_attached && !strncmp(name, "signage", strlen("signage"))) {
+		report_add(report, TOPIC, CHECK_NOTE, "%s (pid %d) uses it too", name,
+			   process->pid);
 	} else if (!inspection->is_attached) {
 		report_add(report, TOPIC, CHECK_WARNING,
 			   "%s (pid %d) has it open, and may take replies", name, process->pid);

@@ -32,7 +32,7 @@ static void report_unloaded(struct report *report)
 	struct utsname system;
 
 	report_add(report, "module", CHECK_NOTE,
-		   SIGNAGE_LDISC_NAME " is not loaded, so one program at a time can use a tty");
+		   SIGNAGE_LDISC_NAME " is not loaded, so programs take turns on a tty, and monitor sees none of them");
 	if (uname(&system))
 		return;
 	if (file_has_text("/" SIGNAGE_LDISC_NAME ".ko", "/lib/modules/%s/modules.dep",

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The lines of watch. */
 
+#include <errno.h>
+
 #include "base.h"
 
 static const char *const event_names[] = {
@@ -54,7 +56,7 @@ void print_update(const struct sgn_update *update, bool is_polled)
 		else
 			printf(value ? "(%s)\n" : "%s\n", status_name(status));
 	}
-	if (is_status && status < 0)
+	if (base->display && (is_status ? status < 0 : status == -EBADMSG))
 		log_display(base->display, update->detail);
 }
 
