@@ -71,7 +71,7 @@ check-debug: check-packages
 
 # Tests get an environment without make's, so that they may run make themselves.
 TEST_ENV = env -u MAKEFLAGS -u MFLAGS -u MAKELEVEL -u SANITIZE -u TESTS -u KERNEL -u V \
-	-u TAP_TOTALS B=$(abspath $(B)) TEST_TIMEOUT=$(TEST_TIMEOUT)
+	-u TAP_TOTALS SIGNAGE_MODELS=/nonexistent B=$(abspath $(B)) TEST_TIMEOUT=$(TEST_TIMEOUT)
 
 # A sanitizer's own exit status is 1, which a test could take for an expected failure.
 tap-host:

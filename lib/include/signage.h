@@ -77,13 +77,16 @@ int signage_do(struct signage_port *port, int id, const char *action, const char
  * Every name that the library looks up ignores case and separators.
  */
 
-/* NULL past the last. */
+/* The built-in models. NULL past the last. */
 const struct signage_model *signage_model_at(size_t index);
-/* NULL if there is none. */
+/* NULL if no built-in model has this name. */
 const struct signage_model *signage_model_find(const char *name);
 /*
- * Gives the model that @name means to signage_port_open(). The caller frees it, after its
- * jobs and messages. On failure, writes the cause to @error, which has @size bytes.
+ * @name is a built-in model, the name of a file in /etc/signage/models, or a path with a
+ * slash; see signage-model(5). The caller frees @model. Its jobs and messages keep it for as
+ * long as they need it. On failure, writes the file, the line and the cause to @error, which
+ * has @size bytes. Beside the errors of reading a file: -ENOENT no such model; -EINVAL,
+ * -ENOTSUP or -ELOOP the file breaks a rule, is of a later version, or extends too many.
  */
 int signage_model_load(const struct signage_model **model, const char *name, char *error,
 		       size_t size);
@@ -94,7 +97,7 @@ enum signage_framing signage_model_framing(const struct signage_model *model);
 unsigned int signage_model_baud(const struct signage_model *model);
 /* The IDs that one display can have. -ENOTSUP if the model's frames carry none. */
 int signage_model_ids(const struct signage_model *model, int *first, int *last);
-/* Changes in @config what the model needs of a port: its framings, and any gap. */
+/* Changes in @config what the model needs of a port: its framings, and any gap or timeout. */
 void signage_model_configure(const struct signage_model *model, struct signage_config *config);
 /* In an order in which settings can be applied. NULL past the last. */
 const struct signage_property *signage_model_property_at(const struct signage_model *model,
@@ -205,7 +208,7 @@ int signage_job_set(struct signage_job *job, const char *property, const char *v
 int signage_job_do(struct signage_job *job, const char *action, const char *argument);
 
 int signage_job_set_flags(struct signage_job *job, unsigned int flags);
-/* The reply timeout of each exchange. The default, 0, takes the port's. */
+/* The reply timeout of each exchange. The default, 0, takes the model's or else the port's. */
 int signage_job_set_timeout(struct signage_job *job, unsigned int timeout_ms);
 /*
  * Retries of each exchange that is safe to repeat. The default is 2. One that is not
@@ -316,15 +319,15 @@ enum signage_transport {
 
 /*
  * @device is /dev/signageN, a tty (whose signage node is used if it has one), or
- * tcp://HOST[:PORT]. @model may be NULL. It gives a bare tty its line speed, and
- * such a tty or a connection its settings; an attached port keeps its own.
+ * tcp://HOST[:PORT]. @model is as for signage_model_load(), or NULL. It gives a bare tty
+ * its line speed, an address its port, and either its settings; an attached port keeps its own.
  *
  * Only the first look-up of a host name blocks. The connection is made when it is
  * needed, and the name is looked up again for each, as signage_lookup_start() does.
  * A connection or device that is lost is opened again for the next request. A
  * bare tty that comes back attached is then used through its node.
  *
- * Beside the errors of open(2): -EINVAL no such model, or a bad tcp:// address;
+ * Beside the errors of open(2): -EINVAL the model does not load, or a bad tcp:// address;
  * -EHOSTUNREACH no such host; -ENOTTY not a serial port; -EBUSY another program
  * holds the tty. If a signage node may only be read, sending fails with -EACCES.
  */

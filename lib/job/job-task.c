@@ -182,19 +182,6 @@ unsigned int sgn_task_frames(const struct sgn_task *task)
 	return task->command->members ? task->command->size : 1;
 }
 
-static void get_build(const struct sgn_codec *codec, const struct sgn_command *command,
-		      struct sgn_packet *packet)
-{
-	packet->op = SGN_OP_GET;
-	packet->code = command->get;
-	if (command->family) {
-		sgn_payload_set(&packet->payload, &command->selector, 1);
-	} else if (codec->padded_get) {
-		packet->payload.len = command->size;
-		memset(packet->payload.data, '0', command->size);
-	}
-}
-
 static void packet_build(const struct signage_model *model, const struct sgn_command *command,
 			 const struct sgn_payload *payload, unsigned int member,
 			 struct sgn_packet *packet)
@@ -206,7 +193,7 @@ static void packet_build(const struct signage_model *model, const struct sgn_com
 		command = row->command;
 	}
 	if (!payload) {
-		get_build(sgn_codec(model->framing), command, packet);
+		sgn_command_ask(command, sgn_codec(model->framing), packet);
 		return;
 	}
 

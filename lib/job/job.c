@@ -30,7 +30,7 @@ int signage_job_new(struct signage_job **job, const struct signage_model *model,
 	if (!*job)
 		return -ENOMEM;
 	**job = (struct signage_job) {
-		.head = { .model = model, .id = id, .retries = JOB_RETRIES },
+		.head = { .model = sgn_model_hold(model), .id = id, .retries = JOB_RETRIES },
 		.status = SIGNAGE_PENDING,
 	};
 	return 0;
@@ -50,6 +50,7 @@ void signage_job_free(struct signage_job *job)
 		free(task);
 	}
 	sgn_job_truncate(job, 0);
+	signage_model_free(job->head.model);
 	free(job->items);
 	free(job);
 }

@@ -151,12 +151,6 @@ static bool objects(const struct signage_job *job, const struct sgn_packet *pack
 	return true;
 }
 
-static bool same_payload(const struct sgn_packet *a, const struct sgn_packet *b)
-{
-	return a->payload.len == b->payload.len &&
-	       !memcmp(a->payload.data, b->payload.data, a->payload.len);
-}
-
 void sgn_gather_take(struct signage_job *job, struct sgn_packet *packet)
 {
 	struct sgn_gathering *gathering = &job->progress.gathering;
@@ -177,7 +171,8 @@ void sgn_gather_take(struct signage_job *job, struct sgn_packet *packet)
 	if ((task->flags & SGN_SEVERAL) ||
 	    (task->verb == SGN_GET && packet->id != gathering->first.id))
 		extra_take(job, packet, 1);
-	else if (task->verb == SGN_GET && !same_payload(packet, &gathering->first))
+	else if (task->verb == SGN_GET &&
+		 !sgn_payload_equal(&packet->payload, &gathering->first.payload))
 		extra_take(job, packet, 2);
 }
 

@@ -1,60 +1,143 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The built-in models, and how the displays of a model or framing are reached. */
 
-#include "catalog.h"
-#include "model.h"
+#include "builtin/table.h"
 #include "util/name.h"
 
-int sgn_parse_model(const char *text, const struct signage_model **model,
-		    struct sgn_problem *problem)
-{
-	struct sgn_guess guess = { .typed = text };
+/* What programs of release 1.0 reach without a model */
+#define UNKNOWN_TCP_PORT	5000
+#define UNKNOWN_ID		1
 
-	*model = signage_model_find(text);
-	if (*model)
-		return 0;
-	for (size_t i = 0; signage_model_at(i); i++)
-		sgn_guess_offer(&guess, signage_model_name(signage_model_at(i)));
-	return sgn_fail_unknown(&guess, "model", "\"signagectl models\" lists them", problem);
+static const struct signage_model *const models[] = {
+	&sgn_iiyama_lh54,
+	&sgn_hitachi_ds,
+	&sgn_po_5502,
+	&sgn_planar_ps,
+	&sgn_planar_ps_noid,
+	&sgn_popai,
+	&sgn_philips,
+	&sgn_philips_v1,
+	&sgn_philips_v187,
+	&sgn_philips_fd,
+};
+
+const struct signage_model *signage_model_at(size_t index)
+{
+	return index < ARRAY_SIZE(models) ? models[index] : NULL;
 }
 
-int signage_model_load(const struct signage_model **model, const char *name, char *error,
-		       size_t size)
+const struct signage_model *signage_model_find(const char *name)
 {
-	struct sgn_problem problem;
-
-	return sgn_problem_copy(&problem, sgn_parse_model(name, model, &problem), error, size);
+	for (size_t i = 0; name && i < ARRAY_SIZE(models); i++)
+		if (sgn_name_equal(name, models[i]->name))
+			return models[i];
+	return NULL;
 }
 
-void signage_model_free(const struct signage_model *model)
+const struct signage_model *sgn_model_with_role(enum signage_framing framing, unsigned int role)
 {
-}
-
-enum signage_framing sgn_framing_find(const char *name)
-{
-	for (int framing = SIGNAGE_FRAMING_NONE + 1; signage_framing_name(framing); framing++)
-		if (sgn_name_equal(name, signage_framing_name(framing)))
-			return framing;
-	return SIGNAGE_FRAMING_NONE;
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++)
+		if (models[i]->framing == framing && (models[i]->roles & role))
+			return models[i];
+	return NULL;
 }
 
 const struct signage_model *sgn_framing_model(enum signage_framing framing)
 {
-	for (size_t i = 0; signage_model_at(i); i++)
-		if (signage_model_framing(signage_model_at(i)) == framing)
-			return signage_model_at(i);
-	return NULL;
+	return sgn_model_with_role(framing, SGN_FINDS);
 }
 
-bool sgn_model_has_ids(const struct signage_model *model)
+enum signage_framing sgn_framing_find(const char *name)
 {
-	int first, last;
+	for (int framing = SIGNAGE_FRAMING_NONE + 1; signage_framing_ops(framing); framing++)
+		if (sgn_name_equal(name, signage_framing_ops(framing)->name))
+			return framing;
+	return SIGNAGE_FRAMING_NONE;
+}
 
-	return !signage_model_ids(model, &first, &last);
+struct sgn_traits sgn_framing_traits(enum signage_framing framing)
+{
+	const struct sgn_codec *codec = sgn_codec(framing);
+
+	if (!codec)
+		return (struct sgn_traits) { .broadcast = SIGNAGE_ID_ALL };
+	return (struct sgn_traits) {
+		.broadcast = codec->broadcast,
+		.broadcast_answered = codec->broadcast_answered,
+		.alone = signage_framing_ops(framing)->alone,
+		.hides_gets = codec->hides_gets,
+		.symmetric = codec->symmetric,
+	};
+}
+
+bool sgn_framings_can_share(unsigned int framings)
+{
+	return signage_framings_valid(framings);
 }
 
 bool sgn_model_is_exclusive(const struct signage_model *model)
 {
-	return !(SIGNAGE_FRAMING_BIT(signage_model_framing(model)) & SIGNAGE_FRAMINGS_DEFAULT);
+	return signage_framing_ops(model->framing)->alone;
+}
+
+unsigned int sgn_model_tcp_port(const struct signage_model *model)
+{
+	return model ? model->tcp_port : UNKNOWN_TCP_PORT;
+}
+
+int sgn_model_default_id(const struct signage_model *model)
+{
+	return model ? model->default_id : UNKNOWN_ID;
+}
+
+unsigned int sgn_model_timeout_ms(const struct signage_model *model)
+{
+	return model ? model->timeout_ms : 0;
+}
+
+const char *sgn_model_cable(const struct signage_model *model)
+{
+	return model ? model->cable : NULL;
+}
+
+int sgn_model_broadcast_id(const struct signage_model *model)
+{
+	return model->broadcast_id;
+}
+
+bool sgn_model_is_broadcast(const struct signage_model *model, int id)
+{
+	return id == model->broadcast_id || id == sgn_codec(model->framing)->broadcast;
+}
+
+bool sgn_model_has_ids(const struct signage_model *model)
+{
+	return sgn_codec(model->framing)->last_id;
+}
+
+int signage_model_ids(const struct signage_model *model, int *first, int *last)
+{
+	const struct sgn_codec *codec = sgn_codec(model->framing);
+
+	if (!codec->last_id)
+		return -ENOTSUP;
+	*first = codec->first_id + (model->broadcast_id == codec->first_id);
+	*last = codec->last_id - (model->broadcast_id == codec->last_id);
+	return 0;
+}
+
+bool sgn_model_has_id(const struct signage_model *model, int id)
+{
+	const struct sgn_codec *codec = sgn_codec(model->framing);
+
+	if (id == SIGNAGE_ID_ALL)
+		return true;
+	/* With no ID on the wire, the one display goes by either default. */
+	if (!codec->last_id)
+		return id == 0 || id == 1;
+	if (id == codec->broadcast)
+		return codec->broadcast_is_id;
+	return id != model->broadcast_id && id >= codec->first_id && id <= codec->last_id;
 }
 
 int sgn_model_check_id(const struct signage_model *model, int id, struct sgn_problem *problem)
@@ -65,6 +148,6 @@ int sgn_model_check_id(const struct signage_model *model, int id, struct sgn_pro
 		return 0;
 	if (signage_model_ids(model, &first, &last))
 		return sgn_fail(problem, -ERANGE, "%s has no IDs; leave the ID out", model->name);
-	return sgn_fail(problem, -ERANGE, "%s has no ID %d; its IDs are %d-%d", model->name, id,
-			first, last);
+	return sgn_fail(problem, -ERANGE, "%s has no ID %d; its IDs are %d-%d%s", model->name, id,
+			first, last, id > first && id < last ? ", but for that broadcast ID" : "");
 }

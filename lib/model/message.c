@@ -3,11 +3,9 @@
 
 #include <stdlib.h>
 
-#include "catalog.h"
 #include "protocol/reject.h"
 #include "value.h"
 
-#define MESSAGE_VALUES_MAX	8	/* fields of the fullest command */
 #define MESSAGE_TEXT_MAX	512
 
 struct signage_message {
@@ -17,7 +15,7 @@ struct signage_message {
 	struct sgn_packet packet;
 	const struct sgn_command *command;
 	size_t num_values;
-	struct signage_value values[MESSAGE_VALUES_MAX];
+	struct signage_value values[SGN_FIELDS_MAX];
 	char text[MESSAGE_TEXT_MAX];
 };
 
@@ -114,7 +112,8 @@ static bool frame_read(struct signage_message *message, const struct signage_mod
 		sgn_packet_parse(packet, frame);
 	}
 
-	message->model = model;
+	signage_model_free(message->model);
+	message->model = sgn_model_hold(model);
 	message->command = sgn_model_resolve(model, packet, request_of(message, request));
 	return true;
 }
@@ -188,7 +187,7 @@ static void values_read(struct signage_message *message)
 
 	sgn_for_each_property(property, message->model)
 		if (property->command == message->command &&
-		    message->num_values < MESSAGE_VALUES_MAX &&
+		    message->num_values < SGN_FIELDS_MAX &&
 		    value_read(&message->packet, property, &message->values[message->num_values]))
 			message->num_values++;
 }
@@ -352,6 +351,8 @@ bool sgn_message_ends(const struct signage_message *request, const struct signag
 
 void signage_message_free(struct signage_message *message)
 {
+	if (message)
+		signage_model_free(message->model);
 	free(message);
 }
 

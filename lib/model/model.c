@@ -1,37 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* The list of models, and finding things in their tables. */
+/* Finding things in a model's tables. */
 
-#include "model/builtin/table.h"
+#include "model.h"
 #include "util/name.h"
-
-/* Of the models that share a framing, the first is the one to look for displays with. */
-static const struct signage_model *const models[] = {
-	&sgn_iiyama_lh54,
-	&sgn_hitachi_ds,
-	&sgn_po_5502,
-	&sgn_planar_ps,
-	&sgn_planar_ps_noid,
-	&sgn_popai,
-	&sgn_philips,
-	&sgn_philips_v1,
-	&sgn_philips_v187,
-	&sgn_philips_fd,
-};
-
-const struct signage_model *signage_model_at(size_t index)
-{
-	return index < ARRAY_SIZE(models) ? models[index] : NULL;
-}
-
-const struct signage_model *signage_model_find(const char *name)
-{
-	size_t i;
-
-	for (i = 0; name && i < ARRAY_SIZE(models); i++)
-		if (sgn_name_equal(name, models[i]->name))
-			return models[i];
-	return NULL;
-}
 
 const char *signage_model_name(const struct signage_model *model)
 {
@@ -51,29 +22,6 @@ enum signage_framing signage_model_framing(const struct signage_model *model)
 unsigned int signage_model_baud(const struct signage_model *model)
 {
 	return model->baud;
-}
-
-int signage_model_ids(const struct signage_model *model, int *first, int *last)
-{
-	const struct sgn_codec *codec = sgn_codec(model->framing);
-
-	if (!codec->last_id)
-		return -ENOTSUP;
-	*first = codec->first_id;
-	*last = codec->last_id;
-	return 0;
-}
-
-bool sgn_model_has_id(const struct signage_model *model, int id)
-{
-	const struct sgn_codec *codec = sgn_codec(model->framing);
-
-	if (id == SIGNAGE_ID_ALL)
-		return true;
-	/* With no ID on the wire, the one display goes by either default. */
-	if (!codec->last_id)
-		return id == 0 || id == 1;
-	return id ? id >= codec->first_id && id <= codec->last_id : codec->zero_id;
 }
 
 u32 sgn_model_framings(const struct signage_model *model)
@@ -150,18 +98,6 @@ const struct signage_property *signage_model_property_find(const struct signage_
 	return sgn_model_lookup(model, name, ~0U);
 }
 
-const char *sgn_command_layout_error(const struct sgn_command *command,
-				     const struct sgn_payload *report)
-{
-	return command->layout_error && report->len ? command->layout_error(report) : NULL;
-}
-
-void sgn_command_blank(const struct sgn_command *command, struct sgn_payload *payload)
-{
-	*payload = (struct sgn_payload) { .len = command->size };
-	memcpy(payload->data, command->fill, sizeof(command->fill));
-}
-
 static bool selects(const struct sgn_command *command, const struct sgn_packet *get)
 {
 	return !command->family || (get->payload.len && get->payload.data[0] == command->selector);
@@ -172,8 +108,16 @@ static bool unpacks(const struct sgn_command *command, struct sgn_packet *packet
 	return !command->unpack || command->unpack(command, packet->op, &packet->payload);
 }
 
-static bool is_about(const struct signage_property *property, struct sgn_packet *packet,
-		     const struct sgn_packet *request)
+static void op_correct(const struct sgn_command *command, struct sgn_packet *packet)
+{
+	if (packet->op == SGN_OP_SET && command->family && packet->code == command->get)
+		packet->op = SGN_OP_GET;
+	else if (packet->op == SGN_OP_GET && !command->size && packet->code == command->set)
+		packet->op = SGN_OP_SET;
+}
+
+static bool is_about(const struct signage_property *property, const struct sgn_codec *codec,
+		     struct sgn_packet *packet, const struct sgn_packet *request)
 {
 	const struct sgn_command *command = property->command;
 
@@ -182,8 +126,8 @@ static bool is_about(const struct signage_property *property, struct sgn_packet 
 	if (packet->code == SIGNAGE_NO_CODE)
 		return false;
 
-	if (packet->op == SGN_OP_SET && command->family && packet->code == command->get)
-		packet->op = SGN_OP_GET;
+	if (codec->hides_gets)
+		op_correct(command, packet);
 
 	switch (packet->op) {
 	case SGN_OP_GET:
@@ -200,10 +144,38 @@ const struct sgn_command *sgn_model_resolve(const struct signage_model *model,
 					    struct sgn_packet *packet,
 					    const struct sgn_packet *request)
 {
+	const struct sgn_codec *codec = sgn_codec(model->framing);
 	const struct signage_property *property;
 
 	sgn_for_each_property(property, model)
-		if (is_about(property, packet, request))
+		if (is_about(property, codec, packet, request))
 			return property->command;
 	return NULL;
+}
+
+const struct signage_property *sgn_model_action(const struct signage_model *model,
+						const struct sgn_command *command,
+						const struct sgn_payload *payload)
+{
+	const struct signage_property *property;
+	struct sgn_datum datum;
+
+	sgn_for_each_property(property, model)
+		if (property->command == command && (property->flags & SIGNAGE_PROPERTY_ACTION) &&
+		    !sgn_field_load(property, payload, &datum) &&
+		    !sgn_property_judge(property, &datum))
+			break;
+	return property;
+}
+
+u32 sgn_model_bytes(const struct signage_model *model, const struct sgn_command *command,
+		    unsigned int flags)
+{
+	const struct signage_property *property;
+	u32 bytes = 0;
+
+	sgn_for_each_property(property, model)
+		if (property->command == command && (property->flags & flags))
+			bytes |= sgn_field_bytes(property);
+	return bytes;
 }

@@ -8,6 +8,7 @@
 
 #include <signage.h>
 
+#include "catalog.h"
 #include "protocol/codec.h"
 #include "util/text.h"
 
@@ -17,7 +18,14 @@
 #define SGN_OPTIONAL	(1U << 18)	/* a packed field that takes its fill if unreadable */
 #define SGN_HARMLESS	(1U << 19)	/* an action that changes nothing */
 #define SGN_SEVERAL	(1U << 20)	/* an action that many reports answer */
+#define SGN_VIEW	(1U << 21)	/* gives other names to the codes of another row */
 #define SGN_PRIVATE	(~0U << 16)
+
+#define SGN_SENDS	(SIGNAGE_PROPERTY_WRITE | SIGNAGE_PROPERTY_ACTION)
+#define SGN_ACCESS	(SIGNAGE_PROPERTY_READ | SGN_SENDS | SIGNAGE_PROPERTY_EVENT)
+
+#define SGN_BYTES_MAX	32	/* of a command, so that a u32 has a bit for each */
+#define SGN_FIELDS_MAX	16	/* of a command, beside its actions */
 
 /* Lists end with a NULL name. */
 struct sgn_choice {
@@ -33,9 +41,11 @@ struct sgn_choice {
  * @set: likewise
  * @titles: what the manual calls it, where that can stand for no one property
  * @family: if set, what to call the commands that share @get and differ in @selector
- * @selector: the one data byte of the Get. The report does not repeat it.
+ * @selector: the one data byte of the Get. The report does not repeat it, unless @pack and
+ *	@unpack are those of a sub-code.
  * @size: bytes in the payload
  * @fill: the payload of a Set before its fields go in
+ * @kept: a bit for each byte that no row sets, and that a Set writes back as it was read
  * @tied: a bit for each byte that belongs to the first one's value, and so takes its fill
  *	when that changes
  * @hidden: a bit for each byte that some displays report as 0, whatever it holds
@@ -43,7 +53,7 @@ struct sgn_choice {
  * @layout_error: if set, returns why a report from the wire is in another model's layout, or NULL
  * @members: if set, no such command exists: the payload has a byte for each of these properties
  * @unpack: if set, turns a payload from the wire into the one that the fields describe.
- *	False if a Set is meant for another command of the family.
+ *	False if it belongs to another command of the family.
  * @pack: if set, does the reverse for a Set or a report. Returns why it cannot, or NULL.
  */
 struct sgn_command {
@@ -53,9 +63,10 @@ struct sgn_command {
 	const char *family;
 	u8 selector;
 	u8 size;
-	u8 fill[4];
-	u8 tied;
-	u8 hidden;
+	u8 fill[SGN_BYTES_MAX];
+	u32 kept;
+	u32 tied;
+	u32 hidden;
 	const char *hidden_warning;
 	const char *(*layout_error)(const struct sgn_payload *report);
 	const char *const *members;
@@ -73,6 +84,10 @@ struct sgn_datum {
 
 /**
  * struct sgn_form - how a field lies in a payload
+ * @name: in a model file, or NULL if no file can ask for it
+ * @width: in bytes, or 0 if the field is the whole payload
+ * @size_max: of a payload that is one number
+ * @limits: for numbers, the lowest and highest code that fits
  * @load: -ENODATA if the payload lacks the field, -EBADMSG if it makes no sense
  * @store: the payload is long enough
  * @syntax: for text that can be set, what to type
@@ -80,6 +95,10 @@ struct sgn_datum {
  * @format: for text
  */
 struct sgn_form {
+	const char *name;
+	u8 width;
+	u8 size_max;
+	void (*limits)(const struct signage_property *property, int *low, int *high);
 	int (*load)(const struct signage_property *property, const struct sgn_payload *payload,
 		    struct sgn_datum *datum);
 	void (*store)(const struct signage_property *property, const struct sgn_datum *datum,
@@ -132,6 +151,10 @@ struct signage_property {
 	u8 group;
 };
 
+/* Of the built-in models of a framing, exactly one has each of these. */
+#define SGN_FINDS	(1U << 0)	/* displays are looked for with its query */
+#define SGN_EXPLAINS	(1U << 1)	/* it gives frames their meaning if no model is named */
+
 /**
  * struct signage_model - a family of displays
  * @name: what users call it
@@ -139,12 +162,20 @@ struct signage_property {
  * @framing: of its requests
  * @other_framings: SIGNAGE_FRAMING_BIT() of others that it may send
  * @ambiguous: other makes give other meanings to the same frames
+ * @roles: in which it stands for its framing
  * @baud: line speed
+ * @tcp_port: for an address that has none
+ * @default_id: of a display whose ID is not given
+ * @broadcast_id: that every display obeys
+ * @timeout_ms: for a reply, unless the caller gives one; 0 takes the port's
+ * @startup_ms: how long a display takes no request after it has been switched on
  * @gap_ms: least time between exchanges
  * @broadcast_gap_ms: how long a display needs after a frame that it does not acknowledge
- * @silence_advice: what to check when it does not answer on a serial line
+ * @cable: "null-modem" or "straight", if the manual says
+ * @silence_advice: if set, what to check when it does not answer on a serial line
  * @variant_advice: if set, which similar displays need another model
  * @tables: ends with NULL, and each table with a NULL name. Models share tables.
+ * @file: NULL for a built-in model
  */
 struct signage_model {
 	const char *name;
@@ -152,13 +183,27 @@ struct signage_model {
 	enum signage_framing framing;
 	u32 other_framings;
 	bool ambiguous;
+	unsigned int roles;
 	unsigned int baud;
+	unsigned int tcp_port;
+	int default_id;
+	int broadcast_id;
+	unsigned int timeout_ms;
+	unsigned int startup_ms;
 	unsigned int gap_ms;
 	unsigned int broadcast_gap_ms;
+	const char *cable;
 	const char *silence_advice;
 	const char *variant_advice;
 	const struct signage_property *const *tables;
+	struct sgn_model_file *file;
 };
+
+/* A bit for each of the first @count bytes of a command */
+static inline u32 sgn_first_bytes(unsigned int count)
+{
+	return count < SGN_BYTES_MAX ? (1U << count) - 1 : ~0U;
+}
 
 struct sgn_cursor {
 	const struct signage_property *const *table;
@@ -171,8 +216,14 @@ const struct signage_property *sgn_cursor_next(struct sgn_cursor *cursor);
 	for (struct sgn_cursor cursor_ = { .table = (model)->tables };		\
 	     ((p) = sgn_cursor_next(&cursor_));)
 
-/* model.c */
+/* catalog.c */
 bool sgn_model_has_id(const struct signage_model *model, int id);
+/* Whether a request for @id may be taken as one for every display */
+bool sgn_model_is_broadcast(const struct signage_model *model, int id);
+/* The built-in model that has @role for @framing, or NULL */
+const struct signage_model *sgn_model_with_role(enum signage_framing framing, unsigned int role);
+
+/* model.c */
 u32 sgn_model_framings(const struct signage_model *model);
 /* The row with exactly this name, or NULL */
 const struct signage_property *sgn_model_row(const struct signage_model *model, const char *name);
@@ -187,13 +238,33 @@ const struct signage_property *sgn_model_lookup(const struct signage_model *mode
 const struct sgn_command *sgn_model_resolve(const struct signage_model *model,
 					    struct sgn_packet *packet,
 					    const struct sgn_packet *request);
+/* The action that a Set of @command asks for, or NULL */
+const struct signage_property *sgn_model_action(const struct signage_model *model,
+						const struct sgn_command *command,
+						const struct sgn_payload *payload);
+/* A bit for each byte of @command that is in a row with any of @flags */
+u32 sgn_model_bytes(const struct signage_model *model, const struct sgn_command *command,
+		    unsigned int flags);
+
+/* command.c */
+/* Two rows may give two views of the same codes. */
+bool sgn_command_same(const struct sgn_command *a, const struct sgn_command *b);
+/* Fills in all of the Get but its ID. */
+void sgn_command_ask(const struct sgn_command *command, const struct sgn_codec *codec,
+		     struct sgn_packet *packet);
 /* Why a report is not in the command's layout, or NULL */
 const char *sgn_command_layout_error(const struct sgn_command *command,
 				     const struct sgn_payload *report);
 /* A Set's payload before its fields go in */
 void sgn_command_blank(const struct sgn_command *command, struct sgn_payload *payload);
+/* For a command whose Set and report start with its selector */
+bool sgn_subcode_unpack(const struct sgn_command *command, enum sgn_op op,
+			struct sgn_payload *payload);
+const char *sgn_subcode_pack(const struct sgn_command *command, enum sgn_op op,
+			     struct sgn_payload *payload);
 
 /* property-field.c */
+extern const struct sgn_form sgn_form_byte;	/* signed if the range is */
 extern const struct sgn_form sgn_form_nibble;	/* the low half of a byte */
 extern const struct sgn_form sgn_form_ordinal;	/* a byte, in which 0 means "none" */
 extern const struct sgn_form sgn_form_word;	/* high byte first; signed if the range is */
@@ -202,6 +273,11 @@ extern const struct sgn_form sgn_form_decimal;	/* digits, with a sign if the ran
 extern const struct sgn_form sgn_form_label;
 extern const struct sgn_form sgn_form_hex;	/* bytes of no known meaning */
 
+const struct sgn_form *sgn_field_form(const struct signage_property *property);
+/* A bit for each byte of its command that the field takes */
+u32 sgn_field_bytes(const struct signage_property *property);
+/* Whether the payload is long enough for the field */
+bool sgn_field_fits(const struct signage_property *property, const struct sgn_payload *payload);
 int sgn_field_load(const struct signage_property *property, const struct sgn_payload *payload,
 		   struct sgn_datum *datum);
 /* Whether the field is one of those that the report may only pretend to give */

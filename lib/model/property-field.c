@@ -8,12 +8,22 @@
 #define DECIMAL_DIGITS_MAX	9
 #define WHOLE_BYTES_MAX		3
 
+static void width_limits(const struct signage_property *property, int *low, int *high)
+{
+	int bits = 8 * sgn_field_form(property)->width;
+
+	*low = property->min < 0 ? -(1 << (bits - 1)) : 0;
+	*high = *low + (1 << bits) - 1;
+}
+
 static int byte_load(const struct signage_property *property, const struct sgn_payload *payload,
 		     struct sgn_datum *datum)
 {
 	if (payload->len <= property->offset)
 		return -ENODATA;
 	datum->code = payload->data[property->offset];
+	if (property->min < 0 && datum->code > INT8_MAX)
+		datum->code -= UINT8_MAX + 1;
 	return 0;
 }
 
@@ -23,6 +33,12 @@ static void byte_store(const struct signage_property *property, const struct sgn
 	payload->data[property->offset] = datum->code;
 }
 
+static void nibble_limits(const struct signage_property *property, int *low, int *high)
+{
+	*low = 0;
+	*high = 0x0f;
+}
+
 static int nibble_load(const struct signage_property *property, const struct sgn_payload *payload,
 		       struct sgn_datum *datum)
 {
@@ -30,6 +46,12 @@ static int nibble_load(const struct signage_property *property, const struct sgn
 
 	datum->code &= 0x0f;
 	return err;
+}
+
+static void ordinal_limits(const struct signage_property *property, int *low, int *high)
+{
+	*low = 1;
+	*high = UINT8_MAX;
 }
 
 static int ordinal_load(const struct signage_property *property, const struct sgn_payload *payload,
@@ -58,6 +80,12 @@ static void word_store(const struct signage_property *property, const struct sgn
 	payload->data[property->offset + 1] = datum->code;
 }
 
+static void whole_limits(const struct signage_property *property, int *low, int *high)
+{
+	*low = 0;
+	*high = (1 << 8 * property->command->size) - 1;
+}
+
 static int whole_load(const struct signage_property *property, const struct sgn_payload *payload,
 		      struct sgn_datum *datum)
 {
@@ -75,8 +103,9 @@ static int whole_load(const struct signage_property *property, const struct sgn_
 static void whole_store(const struct signage_property *property, const struct sgn_datum *datum,
 			struct sgn_payload *payload)
 {
-	payload->len = 1;
-	payload->data[0] = datum->code;
+	payload->len = property->command->size;
+	for (size_t i = 0; i < payload->len; i++)
+		payload->data[i] = datum->code >> 8 * (payload->len - 1 - i);
 }
 
 /* Displays pad with spaces and NULs. */
@@ -87,6 +116,17 @@ static size_t unpadded_len(const struct sgn_payload *payload)
 	while (len && (payload->data[len - 1] == ' ' || !payload->data[len - 1]))
 		len--;
 	return len;
+}
+
+/* A sign takes the place of a digit, though a display may leave out the + */
+static void decimal_limits(const struct signage_property *property, int *low, int *high)
+{
+	int all = 1;
+
+	for (int i = 0; i < property->command->size; i++)
+		all *= 10;
+	*low = property->min < 0 ? 1 - all / 10 : 0;
+	*high = property->min < 0 && (property->flags & SGN_SENDS) ? -*low : all - 1;
 }
 
 static int decimal_load(const struct signage_property *property, const struct sgn_payload *payload,
@@ -160,26 +200,73 @@ static void hex_format(const struct signage_property *property, const struct sgn
 		sgn_text_add(text, "%02X", datum->bytes.data[i]);
 }
 
-const struct sgn_form sgn_form_hex = { .load = sgn_bytes_load, .format = hex_format };
-const struct sgn_form sgn_form_nibble = { .load = nibble_load, .store = byte_store };
-const struct sgn_form sgn_form_ordinal = { .load = ordinal_load, .store = byte_store };
-const struct sgn_form sgn_form_word = { .load = word_load, .store = word_store };
-const struct sgn_form sgn_form_whole = { .load = whole_load, .store = whole_store };
-const struct sgn_form sgn_form_decimal = { .load = decimal_load, .store = decimal_store };
-const struct sgn_form sgn_form_label = {
-	.load = label_load, .store = sgn_bytes_store, .format = label_format,
+const struct sgn_form sgn_form_byte = {
+	.name = "byte", .width = 1, .limits = width_limits, .load = byte_load, .store = byte_store,
 };
+
+const struct sgn_form sgn_form_nibble = {
+	.name = "nibble", .width = 1, .limits = nibble_limits,
+	.load = nibble_load, .store = byte_store,
+};
+
+const struct sgn_form sgn_form_ordinal = {
+	.name = "ordinal", .width = 1, .limits = ordinal_limits,
+	.load = ordinal_load, .store = byte_store,
+};
+
+const struct sgn_form sgn_form_word = {
+	.name = "word", .width = 2, .limits = width_limits, .load = word_load, .store = word_store,
+};
+
+const struct sgn_form sgn_form_whole = {
+	.name = "whole", .size_max = WHOLE_BYTES_MAX, .limits = whole_limits,
+	.load = whole_load, .store = whole_store,
+};
+
+const struct sgn_form sgn_form_decimal = {
+	.name = "decimal", .size_max = DECIMAL_DIGITS_MAX, .limits = decimal_limits,
+	.load = decimal_load, .store = decimal_store,
+};
+
+const struct sgn_form sgn_form_label = {
+	.name = "label", .load = label_load, .store = sgn_bytes_store, .format = label_format,
+};
+
+const struct sgn_form sgn_form_hex = {
+	.name = "hex", .load = sgn_bytes_load, .store = sgn_bytes_store, .format = hex_format,
+};
+
+const struct sgn_form *sgn_field_form(const struct signage_property *property)
+{
+	return property->form ?: &sgn_form_byte;
+}
+
+u32 sgn_field_bytes(const struct signage_property *property)
+{
+	unsigned int width = sgn_field_form(property)->width ?: SGN_BYTES_MAX;
+
+	return sgn_first_bytes(width) << property->offset &
+	       sgn_first_bytes(property->command->size);
+}
+
+bool sgn_field_fits(const struct signage_property *property, const struct sgn_payload *payload)
+{
+	return payload->len >= property->offset + (sgn_field_form(property)->width ?: 1);
+}
 
 int sgn_field_load(const struct signage_property *property, const struct sgn_payload *payload,
 		   struct sgn_datum *datum)
 {
+	int err, number;
+
 	*datum = (struct sgn_datum) { 0 };
-	return (property->form ? property->form->load : byte_load)(property, payload, datum);
+	err = sgn_field_form(property)->load(property, payload, datum);
+	return err ?: __builtin_mul_overflow(datum->code, property->scale, &number) ? -EBADMSG : 0;
 }
 
 bool sgn_field_hidden(const struct signage_property *property, const struct sgn_payload *report)
 {
-	unsigned int hidden = property->command->hidden;
+	u64 hidden = property->command->hidden;
 	size_t i;
 
 	if (!(hidden >> property->offset & 1) || property->offset >= report->len)
@@ -214,8 +301,8 @@ int sgn_field_store(const struct signage_property *property, const struct sgn_da
 {
 	if (!property->command->size)
 		return 0;
-	if (payload->len <= property->offset)
+	if (!sgn_field_fits(property, payload))
 		return -ENODATA;
-	(property->form ? property->form->store : byte_store)(property, datum, payload);
+	sgn_field_form(property)->store(property, datum, payload);
 	return 0;
 }

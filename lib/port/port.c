@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "model/catalog.h"
 #include "port.h"
 #include "serial.h"
 #include "util/address.h"
@@ -106,7 +107,7 @@ int sgn_port_open(struct signage_port **result, const char *device,
 	if (!port)
 		return -ENOMEM;
 
-	port->model = model;
+	port->model = sgn_model_hold(model);
 	if (model)
 		signage_model_configure(model, &port->config);
 	err = port_connect(port, wait);
@@ -119,10 +120,15 @@ int sgn_port_open(struct signage_port **result, const char *device,
 
 static int port_open(struct signage_port **port, const char *device, const char *name, bool wait)
 {
-	const struct signage_model *model = signage_model_find(name);
+	const struct signage_model *model = NULL;
+	int err = name ? signage_model_load(&model, name, NULL, 0) : 0;
 
 	*port = NULL;
-	return name && !model ? -EINVAL : sgn_port_open(port, device, model, wait);
+	if (err)
+		return err == -ENOMEM ? err : -EINVAL;
+	err = sgn_port_open(port, device, model, wait);
+	signage_model_free(model);
+	return err;
 }
 
 int signage_port_open(struct signage_port **port, const char *device, const char *model)
@@ -163,6 +169,7 @@ void signage_port_close(struct signage_port *port)
 		;
 
 	sgn_loop_close(port);
+	signage_model_free(port->model);
 	free(port->device);
 	free(port);
 }

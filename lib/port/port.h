@@ -125,7 +125,7 @@ int sgn_port_fail(struct signage_port *port, int err, const char *format, ...)
 void sgn_port_lose(struct signage_port *port, int err, int cause);
 void sgn_port_admit(struct signage_port *port, const struct signage_model *model);
 
-/* As signage_port_open(), with a model that outlives the port. Only with @wait may it block. */
+/* As signage_port_open(), with a model that is loaded. Only with @wait may it block. */
 int sgn_port_open(struct signage_port **port, const char *device,
 		  const struct signage_model *model, bool wait);
 

@@ -80,6 +80,8 @@ static bool ascii_length(const u8 *buf, size_t len, struct sgn_length *length)
 }
 
 #define ASCII_CODEC				\
+	.keys		= true,			\
+	.numbers	= SGN_NUMBERS_DIGITS,	\
 	.accepted	= "accepted",		\
 	.refusals	= ascii_refusals,	\
 	.parse		= ascii_parse,		\
@@ -91,11 +93,13 @@ const struct sgn_codec sgn_codec_ascii = {
 	.last_id	= 98,
 	.broadcast	= 99,
 	.padded_get	= true,
+	.carries	= "codes 0x20-0xff with 3 to 27 printable characters, and no selector",
 	.build		= ascii_build,
 };
 
 const struct sgn_codec sgn_codec_ascii_noid = {
 	ASCII_CODEC,
 	.broadcast_answered	= true,
+	.carries		= "Sets of codes 0x20-0xff with 3 digits, and no Get",
 	.build			= noid_build,
 };

@@ -14,7 +14,7 @@ static const struct sgn_codec *const codecs[SIGNAGE_FRAMING_LAST + 1] = {
 
 const struct sgn_codec *sgn_codec(enum signage_framing framing)
 {
-	return codecs[framing];
+	return framing < ARRAY_SIZE(codecs) ? codecs[framing] : NULL;
 }
 
 const struct sgn_refusal *sgn_codec_refusal(const struct sgn_codec *codec, int status)
@@ -49,4 +49,9 @@ void sgn_payload_set(struct sgn_payload *payload, const void *data, size_t len)
 {
 	payload->len = len;
 	memcpy(payload->data, data, len);
+}
+
+bool sgn_payload_equal(const struct sgn_payload *a, const struct sgn_payload *b)
+{
+	return a->len == b->len && !memcmp(a->data, b->data, a->len);
 }

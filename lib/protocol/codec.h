@@ -60,17 +60,32 @@ struct sgn_length {
 	int base;
 };
 
+/* How a number lies in a payload, unless a table says otherwise */
+enum sgn_numbers {
+	SGN_NUMBERS_BYTE,
+	SGN_NUMBERS_WORD,	/* two bytes */
+	SGN_NUMBERS_DIGITS,	/* three decimal ones */
+	SGN_NUMBERS_WHOLE,	/* as many bytes as come */
+};
+
 /**
  * struct sgn_codec - the wire layout of one framing
  * @first_id: lowest ID of a display
  * @last_id: highest, or 0 if frames carry no ID
- * @broadcast: the ID that addresses every display
+ * @broadcast: the ID that the core takes for every display
  * @broadcast_answered: a request to that ID gets a reply
- * @zero_id: a display may have ID 0, and answer to it
+ * @broadcast_is_id: a display may have that ID, and then answers to it
  * @padded_get: a Get is filled with '0' to the length of its report
+ * @hides_gets: a Get with a selector looks like a Set, and a Set with no data like a Get
+ * @symmetric: a request with data looks like a report
+ * @keys: displays can pass on the keys of their remote control
+ * @notifies: displays can tell of a change unasked
+ * @numbers: how numbers are usually sent
+ * @carries: which codes and payloads fit a frame, for the author of a table
  * @accepted: the protocol's word for an acknowledgement
  * @refusals: ends with a NULL cause
- * @build: writes a frame, and returns its length. The payload must fit the framing.
+ * @build: writes a frame, and returns its length. Any payload of up to 54 bytes fits the
+ *	buffer, though the frame may then be no valid one.
  * @parse: fills in code, status and payload, and corrects the op that the frame's kind implies
  * @length: if set, finds the length byte of what may be a broken frame
  * @checksum: if set, gives the checksum that a whole frame has, and the one it should have
@@ -80,8 +95,14 @@ struct sgn_codec {
 	int last_id;
 	int broadcast;
 	bool broadcast_answered;
-	bool zero_id;
+	bool broadcast_is_id;
 	bool padded_get;
+	bool hides_gets;
+	bool symmetric;
+	bool keys;
+	bool notifies;
+	enum sgn_numbers numbers;
+	const char *carries;
 	const char *accepted;
 	const struct sgn_refusal *refusals;
 	size_t (*build)(const struct sgn_packet *packet, u8 *frame);
@@ -98,10 +119,12 @@ extern const struct sgn_codec sgn_codec_ascii;
 extern const struct sgn_codec sgn_codec_ascii_noid;
 extern const struct sgn_codec sgn_codec_popai;
 
+/* NULL if there is no such framing, as a later module may have */
 const struct sgn_codec *sgn_codec(enum signage_framing framing);
 /* NULL for a status that the manual lacks */
 const struct sgn_refusal *sgn_codec_refusal(const struct sgn_codec *codec, int status);
 void sgn_packet_parse(struct sgn_packet *packet, const struct signage_frame *frame);
 void sgn_payload_set(struct sgn_payload *payload, const void *data, size_t len);
+bool sgn_payload_equal(const struct sgn_payload *a, const struct sgn_payload *b);
 
 #endif /* SGN_CODEC_H */

@@ -63,6 +63,8 @@ static void f_checksum(const u8 *buf, size_t len, int *has, int *should)
 const struct sgn_codec sgn_codec_f_frame = {
 	.first_id	= 1,
 	.last_id	= 0x64,
+	.numbers	= SGN_NUMBERS_WORD,
+	.carries	= "codes up to 0xff with 2 bytes, and no selector",
 	.accepted	= "accepted",
 	.refusals	= f_refusals,
 	.build		= f_build,

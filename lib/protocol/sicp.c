@@ -13,6 +13,7 @@
 #define SICP_COMPLETED	0x00
 #define CLASSIC_ACK	0x06
 
+#define SICP_CARRIES	"codes 0x01-0xff"
 #define GARBLED_ADVICE	"check the cable and the line speed"
 
 static const struct sgn_refusal sicp_refusals[] = {
@@ -103,7 +104,9 @@ static bool sicp_length(const u8 *buf, size_t len, struct sgn_length *length)
 const struct sgn_codec sgn_codec_sicp = {
 	.first_id	= 1,
 	.last_id	= 255,
-	.zero_id	= true,
+	.broadcast_is_id = true,
+	.hides_gets	= true,
+	.carries	= SICP_CARRIES,
 	.accepted	= "completed",
 	.refusals	= sicp_refusals,
 	.build		= sicp_build,
@@ -148,6 +151,9 @@ static bool classic_length(const u8 *buf, size_t len, struct sgn_length *length)
 #define CLASSIC_CODEC				\
 	.first_id	= 1,			\
 	.last_id	= 255,			\
+	.hides_gets	= true,			\
+	.symmetric	= true,			\
+	.carries	= SICP_CARRIES,		\
 	.accepted	= "accepted",		\
 	.refusals	= classic_refusals,	\
 	.parse		= classic_parse,	\

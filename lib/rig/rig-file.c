@@ -7,7 +7,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "model/catalog.h"
 #include "rig.h"
 #include "util/address.h"
 #include "util/file.h"
@@ -83,8 +82,8 @@ static int check_groups(const char *value, struct signage_rig *join, struct sgn_
 	return err;
 }
 
-static int take_value(struct sgn_rig_entry *entry, enum key key, const char *value,
-		      struct sgn_problem *problem)
+static int take_value(const struct rig_file *file, struct sgn_rig_entry *entry, enum key key,
+		      const char *value, struct sgn_problem *problem)
 {
 	unsigned int id;
 
@@ -96,7 +95,8 @@ static int take_value(struct sgn_rig_entry *entry, enum key key, const char *val
 		entry->device = value;
 		return 0;
 	case KEY_MODEL:
-		return sgn_parse_model(value, &entry->model, problem);
+		return sgn_shelf_load(&file->rig->models, &entry->model, value, file->name,
+				      problem);
 	case KEY_ID:
 		if (sgn_parse_number(value, "id", 0, SGN_ID_MAX, &id, problem))
 			return -EINVAL;
@@ -217,7 +217,7 @@ static int take_entry(const struct sgn_ini_entry *entry, void *data, struct sgn_
 	section->lines[key] = entry->line;
 	if (is_doubtful(key, entry, &doubt))
 		add_warning(file, entry->line, doubt.text);
-	return take_value(&unused, key, entry->value, problem);
+	return take_value(file, &unused, key, entry->value, problem);
 }
 
 static const struct section *source_of(const struct rig_file *file, const struct section *section,
@@ -243,7 +243,7 @@ static int add_display(struct signage_rig *rig, const struct rig_file *file,
 			return sgn_fail(problem, -EINVAL, "\"%s\" has no %s; %s", section->name,
 					key_names[key], file->false_defaults ? FALSE_DEFAULTS :
 					"give it one here or under [defaults]");
-		if (value && take_value(&entry, key, value, problem))
+		if (value && take_value(file, &entry, key, value, problem))
 			return -EINVAL;
 	}
 

@@ -10,7 +10,6 @@
 #include <sys/stat.h>
 
 #include "job/plan.h"
-#include "model/catalog.h"
 #include "pool.h"
 #include "rig.h"
 #include "util/address.h"
@@ -168,7 +167,7 @@ static int check_entry(const struct signage_rig *rig, const struct sgn_chain *ch
 }
 
 static struct sgn_chain *add_chain(struct signage_rig *rig, const struct sgn_rig_entry *entry,
-				   const char *key)
+				   const struct signage_model *model, const char *key)
 {
 	struct sgn_chain *chain = sgn_arena_alloc(&rig->arena, sizeof(*chain));
 	char *device = sgn_arena_copy(&rig->arena, entry->device);
@@ -177,7 +176,7 @@ static struct sgn_chain *add_chain(struct signage_rig *rig, const struct sgn_rig
 		return NULL;
 	chain->index = rig->num_chains;
 	chain->device = sgn_device_is_tcp(device) ? sgn_lower(device) : device;
-	chain->model = entry->model;
+	chain->model = model;
 	sgn_arena_push(&rig->arena, rig->chains, rig->num_chains, chain);
 	sgn_map_add(&rig->devices, &rig->arena, key, chain);
 	return chain;
@@ -190,13 +189,15 @@ int sgn_rig_add(struct signage_rig *rig, const struct sgn_rig_entry *entry,
 	struct signage_display *display;
 	char device[DEVICE_KEY_SIZE];
 	struct sgn_chain *chain = sgn_map_get(&rig->devices, device_key(device, entry->device));
-	int err = check_entry(rig, chain, entry, problem);
+	const struct signage_model *model = entry->model;
+	int err = check_entry(rig, chain, entry, problem) ?:
+		  sgn_shelf_add(&rig->models, &model, problem);
 	char key[KEY_SIZE];
 	struct sgn_mac mac;
 
 	if (err || (entry->mac && sgn_parse_mac(entry->mac, &mac, problem)))
 		return err ?: -EINVAL;
-	chain = chain ?: add_chain(rig, entry, device);
+	chain = chain ?: add_chain(rig, entry, model, device);
 	display = sgn_arena_alloc(arena, sizeof(*display));
 	if (arena->failed)
 		return sgn_fail_memory(problem);
@@ -208,7 +209,7 @@ int sgn_rig_add(struct signage_rig *rig, const struct sgn_rig_entry *entry,
 		.name = sgn_arena_copy(arena, entry->name),
 		.label = sgn_arena_copy(arena, entry->label),
 		.chain = chain,
-		.model = entry->model,
+		.model = model,
 		.id = entry->id,
 		.timing = entry->timing,
 		.mac = sgn_arena_copy(arena, entry->mac ? mac.text : NULL),
@@ -339,6 +340,7 @@ void sgn_rig_clear(struct signage_rig *rig)
 	sgn_map_clear(&rig->group_names);
 	sgn_map_clear(&rig->devices);
 	sgn_map_clear(&rig->addresses);
+	sgn_shelf_clear(&rig->models);
 	sgn_arena_free(&rig->arena);
 	*rig = (struct signage_rig){ 0 };
 }

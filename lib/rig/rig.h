@@ -3,6 +3,7 @@
 #ifndef SGN_RIG_H
 #define SGN_RIG_H
 
+#include "model/catalog.h"
 #include "timing.h"
 #include "util/base.h"
 #include "util/map.h"
@@ -55,13 +56,14 @@ struct signage_rig {
 	const char **warnings;
 	size_t num_warnings, num_warnings_taken;
 	struct sgn_arena arena;			/* holds all of the above */
+	struct sgn_shelf models;
 	bool awaits_attach;			/* a new adapter is left alone at first */
 	struct sgn_pool *pool;			/* NULL until it runs */
 	struct signage_poller *poller;		/* or NULL */
 	struct sgn_problem problem;		/* of the last public call that failed */
 };
 
-/* What sgn_rig_add() needs to know. It copies the strings. */
+/* What sgn_rig_add() needs to know. It copies the strings, and holds the model. */
 struct sgn_rig_entry {
 	const char *name;
 	const char *label;
@@ -77,7 +79,7 @@ struct sgn_rig_entry {
 
 /* These fill an empty rig, which needs sgn_rig_clear() even if they fail. */
 int sgn_rig_load(struct signage_rig *rig, const char *path, struct sgn_problem *problem);
-/* @text is from sgn_file_decode(), and @name is what a problem calls the file. */
+/* @text is from sgn_file_decode(), and @name the path that its models are relative to. */
 int sgn_rig_parse(struct signage_rig *rig, const char *text, const char *name,
 		  struct sgn_problem *problem);
 void sgn_rig_clear(struct signage_rig *rig);

@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "job/meaning.h"
-#include "model/catalog.h"
 #include "settings.h"
 #include "util/file.h"
 #include "util/ini.h"
@@ -18,19 +17,25 @@
 
 struct settings_file {
 	struct sgn_settings *settings;
+	const char *name;
 	unsigned int version;
 };
 
-static int take_model(struct sgn_settings *settings, const char *name, struct sgn_problem *problem)
+static int take_model(const struct settings_file *file, const char *name,
+		      struct sgn_problem *problem)
 {
+	struct sgn_settings *settings = file->settings;
 	int err;
 
 	if (settings->model)
 		return sgn_fail(problem, -EEXIST, "model is given twice; keep one");
-	err = sgn_parse_model(name, &settings->model, problem);
+	if (settings->known)
+		settings->model = sgn_model_hold(sgn_shelf_find(settings->known, name));
+	err = settings->model ? 0 : sgn_model_load(&settings->model, name, file->name, problem);
 	if (err)
 		return err;
-	err = signage_job_new(&settings->job, settings->model, 1);
+	err = signage_job_new(&settings->job, settings->model,
+			      sgn_model_default_id(settings->model));
 	return err ? sgn_fail(problem, err, "%s", strerror(-err)) : 0;
 }
 
@@ -38,7 +43,7 @@ static int take_head(struct settings_file *file, const struct sgn_ini_entry *ent
 		     struct sgn_problem *problem)
 {
 	if (sgn_name_equal(entry->key, "model"))
-		return take_model(file->settings, entry->value, problem);
+		return take_model(file, entry->value, problem);
 	if (!sgn_name_equal(entry->key, "version"))
 		return sgn_fail(problem, -EINVAL,
 				"unknown key \"%.40s\"; settings go under [" SGN_SETTINGS_BODY "]",
@@ -121,7 +126,7 @@ static void sort_by_table(struct sgn_settings *settings)
 int sgn_settings_parse(struct sgn_settings *settings, const char *text, const char *name,
 		       struct sgn_problem *problem)
 {
-	struct settings_file file = { .settings = settings };
+	struct settings_file file = { .settings = settings, .name = name };
 	int err;
 
 	err = sgn_ini_parse(text, name, take_entry, &file, problem);
@@ -152,6 +157,7 @@ int sgn_settings_load(struct sgn_settings *settings, const char *path, struct sg
 void sgn_settings_free(struct sgn_settings *settings)
 {
 	signage_job_free(settings->job);
+	signage_model_free(settings->model);
 	sgn_arena_free(&settings->arena);
 	*settings = (struct sgn_settings){ 0 };
 }

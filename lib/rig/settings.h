@@ -5,8 +5,7 @@
 
 #include <signage.h>
 
-#include "util/arena.h"
-#include "util/base.h"
+#include "model/catalog.h"
 
 #define SGN_SETTINGS_HEAD		"signage-settings"
 #define SGN_SETTINGS_BODY		"settings"
@@ -20,6 +19,7 @@ struct sgn_setting {
 
 /* Zeroed, there are none. */
 struct sgn_settings {
+	const struct sgn_shelf *known;	/* if set, the model is looked for there first */
 	const struct signage_model *model;
 	struct sgn_setting *list;	/* in the order of the model's table */
 	size_t count;

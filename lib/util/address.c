@@ -10,6 +10,7 @@
 #include <strings.h>
 
 #include "address.h"
+#include "text.h"
 
 #define IPV4_PARTS	4
 #define DIGITS		"0123456789"
@@ -116,6 +117,23 @@ int sgn_address_resolve(const char *text, const char *default_port, int type,
 bool sgn_device_is_tcp(const char *device)
 {
 	return !strncasecmp(device, SGN_TCP_SCHEME, strlen(SGN_TCP_SCHEME));
+}
+
+const char *sgn_device_in_full(char text[SGN_DEVICE_SIZE], const char *device,
+			       unsigned int default_port)
+{
+	struct sgn_address address;
+	char port[sizeof(address.port)];
+	bool is_ipv6;
+
+	snprintf(port, sizeof(port), "%u", (uint16_t)default_port);
+	if (!sgn_device_is_tcp(device) ||
+	    sgn_address_parse(&address, device + strlen(SGN_TCP_SCHEME), port))
+		return NULL;
+	is_ipv6 = strchr(address.host, ':');
+	snprintf(text, SGN_DEVICE_SIZE, SGN_TCP_SCHEME "%s%s%s:%s", is_ipv6 ? "[" : "",
+		 sgn_lower(address.host), is_ipv6 ? "]" : "", address.port);
+	return text;
 }
 
 bool sgn_address_is_doubtful(const char *address, struct sgn_problem *doubt)

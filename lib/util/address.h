@@ -29,7 +29,12 @@ int sgn_address_find(const struct sgn_address *address, int type, int flags,
 int sgn_address_resolve(const char *text, const char *default_port, int type,
 			struct addrinfo **addresses);
 
+#define SGN_DEVICE_SIZE	(sizeof(SGN_TCP_SCHEME "[]:") + sizeof(struct sgn_address))
+
 bool sgn_device_is_tcp(const char *device);
+/* Writes a tcp:// device in lower case and with its port. NULL for any other, or a bad one. */
+const char *sgn_device_in_full(char text[SGN_DEVICE_SIZE], const char *device,
+			       unsigned int default_port);
 /* Whether HOST[:PORT] is an IPv4 address with too few parts, which the resolver fills in. */
 bool sgn_address_is_doubtful(const char *address, struct sgn_problem *doubt);
 bool sgn_device_is_doubtful(const char *device, struct sgn_problem *doubt);

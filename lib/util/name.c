@@ -5,12 +5,10 @@
 #include "core/base.h"
 #include "name.h"
 
-/* Longer than any name, so that nothing matches by being cut short */
-#define KEY_MAX		64
+#define KEY_MAX		SGN_NAME_SIZE
 #define FAR		KEY_MAX
 
-/* Takes one name off a list that has | between them. False past the last. */
-static bool name_next(const char **names, char name[KEY_MAX])
+bool sgn_name_next(const char **names, char name[SGN_NAME_SIZE])
 {
 	size_t len;
 
@@ -73,7 +71,7 @@ bool sgn_name_among(const char *typed, const char *names)
 		if (initials_differ(typed, names)) {
 			names = strchr(names, '|');
 			names = names ? names + 1 : NULL;
-		} else if (name_next(&names, name) && sgn_name_equal(typed, name)) {
+		} else if (sgn_name_next(&names, name) && sgn_name_equal(typed, name)) {
 			return true;
 		}
 	}
@@ -160,7 +158,7 @@ void sgn_nearest_offer(struct sgn_nearest *nearest, const char *name, const char
 	unsigned int distance = slip_size(nearest->typed, name);
 	char synonym[KEY_MAX];
 
-	while (name_next(&synonyms, synonym))
+	while (sgn_name_next(&synonyms, synonym))
 		distance = least(distance, slip_size(nearest->typed, synonym));
 
 	if (distance == FAR || (nearest->distance && distance > nearest->distance))

@@ -12,6 +12,11 @@ struct sgn_nearest {
 	unsigned int distance;
 };
 
+/* Longer than any name, so that nothing matches by being cut short */
+#define SGN_NAME_SIZE	64
+
+/* Takes one name off a list that has | between them, and may be NULL. False past the last. */
+bool sgn_name_next(const char **names, char name[SGN_NAME_SIZE]);
 bool sgn_name_equal(const char *typed, const char *name);
 /* @names has | between them, and may be NULL. */
 bool sgn_name_among(const char *typed, const char *names);

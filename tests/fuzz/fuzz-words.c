@@ -275,7 +275,7 @@ static void try_setting(const char *model_name, const char *name, const char *ty
 
 	if (strlen(model_name) == 1)
 		model = model_of((u8)*model_name);
-	else if (accepted(sgn_parse_model(model_name, &model, &problem), &problem))
+	else if (accepted(sgn_model_load(&model, model_name, NULL, &problem), &problem))
 		REQUIRE(!signage_name_distance(model_name, model->name));
 	else
 		return;

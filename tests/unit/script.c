@@ -10,13 +10,25 @@ struct signage_job *job;
 struct signage_request request;
 uint64_t now_ms;
 
+/* NULL for NULL. It lasts until the next call. */
+static const struct signage_model *model_named(const char *name)
+{
+	static const struct signage_model *model;
+
+	signage_model_free(model);
+	model = NULL;
+	if (name)
+		CHECK_INT(signage_model_load(&model, name, NULL, 0), 0);
+	return model;
+}
+
 int script_try(const char *model, int id, const char *text)
 {
 	char copy[1024], *rest = copy;
 	int ret;
 
 	signage_job_free(job);
-	ret = signage_job_new(&job, signage_model_find(model), id);
+	ret = signage_job_new(&job, model_named(model), id);
 	snprintf(copy, sizeof(copy), "%s", text);
 
 	while (ret >= 0 && rest) {
@@ -155,8 +167,8 @@ static void decode(struct signage_message **message, const char *model, const ch
 	struct bytes bytes = frame_bytes(frame);
 
 	signage_message_free(*message);
-	CHECK_INT(signage_message_decode(message, signage_model_find(model), bytes.data, bytes.len,
-					 asked), 0);
+	CHECK_INT(signage_message_decode(message, model_named(model), bytes.data, bytes.len, asked),
+		  0);
 }
 
 const struct signage_message *decoded(const char *model, const char *frame, const char *asked)

@@ -12,8 +12,6 @@
 #include "model/model.h"
 #include "script.h"
 
-#define READ_WRITE	(SIGNAGE_PROPERTY_READ | SIGNAGE_PROPERTY_WRITE)
-
 typedef void row_fn(const struct signage_model *model, const struct signage_property *property);
 typedef void value_fn(const struct signage_model *model, const struct signage_property *property,
 		      const char *value);
@@ -62,23 +60,15 @@ static void each_value(const struct signage_model *model, const struct signage_p
 
 static void names_check(const struct signage_model *model, const struct signage_property *property)
 {
-	const struct sgn_choice *choice;
 	char typed[64] = "";
-	size_t i;
 
-	for (i = 0; property->name[i]; i++)
+	for (size_t i = 0; property->name[i]; i++)
 		typed[i] = property->name[i] == '-' ? '_' : property->name[i];
 	CHECK(signage_model_property_find(model, typed) == property);
-	CHECK_INT(strspn(property->name, "abcdefghijklmnopqrstuvwxyz0123456789-"), i);
-
-	for (choice = property->choices; choice && choice->name; choice++) {
-		CHECK(sgn_choice_by_name(property->choices, choice->name) == choice);
-		CHECK(sgn_choice_by_code(property->choices, choice->code) == choice);
-	}
 	CHECK(signage_property_values(property, NULL, 0) < SIGNAGE_TEXT_MAX);
 }
 
-TEST(every_name_and_code_means_one_thing)
+TEST(every_name_is_found_and_its_values_fit_a_text)
 {
 	each_row(names_check);
 }
@@ -90,29 +80,18 @@ static void flags_check(const struct signage_model *model, const struct signage_
 		"wall-row",
 	};
 	unsigned int flags = signage_property_flags(property);
-	const struct sgn_command *command = property->command;
 	size_t i;
 
-	if (!command->members) {
-		CHECK(!(flags & SIGNAGE_PROPERTY_READ) || command->get != SIGNAGE_NO_CODE);
-		CHECK(!(flags & (SIGNAGE_PROPERTY_WRITE | SIGNAGE_PROPERTY_ACTION)) ||
-		      command->set != SIGNAGE_NO_CODE);
-	}
-	CHECK(!(flags & SIGNAGE_PROPERTY_HEALTH) || (flags & SIGNAGE_PROPERTY_READ));
-	CHECK(!(flags & SIGNAGE_PROPERTY_DESTRUCTIVE) || (flags & SIGNAGE_PROPERTY_ONCE));
 	if (strstr(property->name, "reset") || !strcmp(property->name, "id"))
 		CHECK(flags & SIGNAGE_PROPERTY_DESTRUCTIVE);
-	if (model->framing == SIGNAGE_FRAMING_ASCII_NOID)
-		CHECK(!(flags & SIGNAGE_PROPERTY_READ));
 
 	if (!(flags & SIGNAGE_PROPERTY_SETTING))
 		return;
-	CHECK_INT(flags & (READ_WRITE | SIGNAGE_PROPERTY_ONCE), READ_WRITE);
 	for (i = 0; i < ARRAY_SIZE(uncopied); i++)
 		CHECK(strcmp(property->name, uncopied[i]));
 }
 
-TEST(flags_agree_with_codes_and_with_each_other)
+TEST(resets_need_force_and_what_belongs_to_one_display_is_no_setting)
 {
 	each_row(flags_check);
 }

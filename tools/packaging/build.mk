@@ -19,6 +19,8 @@ SYSTEMDDIR ?= $(PREFIX)/lib/systemd/system
 SYSUSERSDIR ?= $(PREFIX)/lib/sysusers.d
 INITDIR ?=
 DKMSDIR ?= /usr/src/signage-$(VERSION)
+# Whoever installs under a prefix of their own may not be allowed into /etc.
+MODELSDIR ?= $(if $(DESTDIR)$(filter /usr /usr/local,$(PREFIX)),/etc/signage/models)
 INSTALL ?= install
 LDCONFIG ?= ldconfig
 DEPMOD ?= depmod
@@ -101,6 +103,7 @@ refresh_libraries = $(if $(DESTDIR),,$(Q)[ "$$(id -u)" != 0 ] || PATH="$$PATH:/s
 install: userspace $(if $(MANDIR),man-if-possible)
 	$(call say,INSTALL,"$(DESTDIR)$(PREFIX)")
 	$(call manifest,put)
+	$(if $(MODELSDIR),$(Q)$(INSTALL) -d "$(DESTDIR)$(MODELSDIR)")
 	$(refresh_libraries)
 
 uninstall:

@@ -50,6 +50,7 @@ _signagectl_table() {
 			"$program" -m "$model" --json properties "$@"
 		elif ! "$program" -r "$rig" ${targets:+-t "$targets"} --json properties "$@"; then
 			for name in $(_signagectl_rig model | sort -u); do
+				[[ $name != [^/]*/* || $rig != */* ]] || name=${rig%/*}/$name
 				"$program" -m "$name" --json properties "$@"
 			done
 		fi
@@ -97,7 +98,7 @@ _signagectl_takes_value() {
 # _signagectl_note OPTION VALUE
 _signagectl_note() {
 	case $1 in
-	-m | --model) model=$2 ;;
+	-m | --model) model=${2/#\~/$HOME} ;;
 	-r | --rig) rig=${2/#\~/$HOME} ;;
 	-t | --targets) targets=$2 ;;
 	esac
@@ -127,7 +128,7 @@ _signagectl_parse() {
 
 _signagectl_candidates() {
 	case $option in
-	-m | --model) _signagectl_models ;;
+	-m | --model | --export) _signagectl_models ;;
 	-d | --device) _signagectl_devices ;;
 	-t | --targets) _signagectl_targets ;;
 	-s | --baud) printf '%s\n' 1200 2400 4800 9600 19200 38400 57600 115200 230400 460800 921600 ;;
@@ -160,7 +161,7 @@ _signagectl() {
 	[[ -n $option || $current == -* ]] || option=${words[0]-}
 	case $option in
 	-r | --rig | --pidfile | --pcap | save | apply | decode) compopt -o default 2>/dev/null ;;
-	-d | --device) ((${#COMPREPLY[@]})) || compopt -o default 2>/dev/null ;;
+	-d | --device | -m | --model) ((${#COMPREPLY[@]})) || compopt -o default 2>/dev/null ;;
 	esac
 	return 0
 }

@@ -181,13 +181,14 @@ int main(int argc, char **argv)
 	code = options_parse(&options, argc, argv);
 	if (code < 0 && options.rig)
 		code = consult_rig(&options, &line);
-	if (code >= 0)
-		return code;
-
 	if (options.model) {
 		line_add_model(&line, options.model);
 		line.baud = signage_model_baud(options.model);
 	}
+	signage_model_free(options.model);
+	if (code >= 0)
+		return code;
+
 	line.baud = options.baud ?: line.baud ?: DEFAULT_BAUD;
 	return attach(&options, &line);
 }

@@ -66,7 +66,8 @@ int options_parse(struct options *options, int argc, char **argv)
 	while (!err && (option = getopt_long(argc, argv, "m:s:r:h", known, NULL)) != -1) {
 		switch (option) {
 		case 'm':
-			err = sgn_parse_model(optarg, &options->model, &problem);
+			signage_model_free(options->model);
+			err = sgn_model_load(&options->model, optarg, NULL, &problem);
 			break;
 		case 's':
 			err = sgn_parse_baud(optarg, &options->baud, &problem);

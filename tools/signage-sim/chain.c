@@ -163,7 +163,7 @@ static void deliver(struct exchange *exchange, const struct signage_frame *frame
 		if (to_all && codec->broadcast_answered)
 			exchange->answered = first;
 		else if (to_all)
-			exchange->answered = codec->zero_id && !display->id;
+			exchange->answered = codec->broadcast_is_id && !display->id;
 		else
 			exchange->answered = !(frame->flags & SIGNAGE_FLAG_BROADCAST);
 		first = false;

@@ -125,6 +125,7 @@ static void sim_free(struct sim *sim)
 	}
 	free(sim->displays);
 	free(sim->quirks.unsupported);
+	signage_model_free(sim->model);
 	if (sim->log && sim->log != stdout)
 		fclose(sim->log);
 }

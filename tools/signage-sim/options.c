@@ -8,8 +8,6 @@
 #include "common/ids.h"
 #include "sim.h"
 
-#include "model/catalog.h"
-
 #define BITS_PER_CHAR	10	/* 8N1 */
 #define SILENCE_MAX_MS	3600000
 
@@ -77,7 +75,8 @@ static int option_take(struct sim *sim, struct options *options, struct later *l
 	case 0:
 		return 0;
 	case 'm':
-		return sgn_parse_model(optarg, &sim->model, problem);
+		signage_model_free(sim->model);
+		return sgn_model_load(&sim->model, optarg, NULL, problem);
 	case 'i':
 		later->ids = optarg;
 		return 0;

@@ -21,19 +21,13 @@ static const struct {
 	{ "protocol-version", "1.0" }, { "platform", "signage-sim" }, { "platform-version", "1.0" },
 };
 
-/* Two rows may give two views of the same codes. */
-static bool same_command(const struct sgn_command *a, const struct sgn_command *b)
-{
-	return a->get == b->get && a->set == b->set && a->selector == b->selector;
-}
-
 struct sgn_payload *display_state(const struct display *display, const struct sgn_command *command)
 {
 	const struct signage_property *property;
 	struct sgn_payload *state = display->state;
 
 	sgn_for_each_property(property, display->model) {
-		if (same_command(property->command, command))
+		if (sgn_command_same(property->command, command))
 			break;
 		state++;
 	}

@@ -22,7 +22,7 @@
 
 const struct option_info option_table[NUM_OPTIONS] = {
 	[OPT_DEVICE] = { "device", 'd', "DEVICE", "/dev/signageN, a tty, or tcp://HOST[:PORT]" },
-	[OPT_MODEL] = { "model", 'm', "MODEL", "the family of display; see \"models\"" },
+	[OPT_MODEL] = { "model", 'm', "MODEL", "a name from \"models\", or a model file's path" },
 	[OPT_IDS] = { "ids", 'i', "IDS", "decimal display IDs: 1, 1-4,7 or all" },
 	[OPT_BAUD] = { "baud", 's', "BAUD", "the line speed, if it is not the model's" },
 	[OPT_RIG] = { "rig", 'r', "FILE", "the rig file (" SGN_RIG_DEFAULT_PATH ")" },
@@ -45,6 +45,7 @@ const struct option_info option_table[NUM_OPTIONS] = {
 	[OPT_FOLLOW] = { "follow", 0, NULL, "go on to report each attach and detach" },
 	[OPT_PCAP] = { "pcap", 0, "FILE",
 		       "write pcapng to FILE, or to standard output if it is -" },
+	[OPT_EXPORT] = { "export", 0, "MODEL", "print a built-in model as a model file" },
 	[OPT_JSON] = { "json", 0, NULL, "print JSON" },
 	[OPT_HELP] = { "help", 'h', NULL, "describe the program, or one command" },
 	[OPT_VERSION] = { "version", 0, NULL, "print the version" },
@@ -58,7 +59,9 @@ static int take_option(struct options *options, enum option_id id, const char *t
 		options->device = text;
 		return 0;
 	case OPT_MODEL:
-		return sgn_parse_model(text, &options->model, problem);
+		return sgn_model_load(&options->model, text, NULL, problem);
+	case OPT_EXPORT:
+		return sgn_model_load(&options->exported, text, NULL, problem);
 	case OPT_IDS:
 		return parse_ids(text, &options->ids, problem);
 	case OPT_BAUD:
@@ -222,6 +225,8 @@ int options_parse(struct options *options, int argc, char **argv, struct sgn_pro
 
 void options_free(struct options *options)
 {
+	signage_model_free(options->model);
+	signage_model_free(options->exported);
 	id_list_free(&options->ids);
 	free(options->args);
 }

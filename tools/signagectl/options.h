@@ -34,6 +34,7 @@ enum option_id {
 	OPT_DRY_RUN,
 	OPT_FOLLOW,
 	OPT_PCAP,
+	OPT_EXPORT,
 	OPT_JSON,
 	OPT_HELP,
 	OPT_VERSION,
@@ -72,6 +73,7 @@ struct options {
 	const char *wake_address;
 	unsigned int interval_ms;
 	const char *pcap;
+	const struct signage_model *exported;
 
 	const char *command;
 	char **args;		/* the words after the command */

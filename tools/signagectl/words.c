@@ -155,7 +155,7 @@ static int explain_pair(const struct phrase *phrase, struct sgn_problem *problem
 				"%s has no value; "
 				"\"signagectl -m %s properties %s\" shows what it takes",
 				signage_property_name(property),
-				signage_model_name(phrase->model),
+				sgn_model_reference(phrase->model),
 				signage_property_name(property));
 	while (taken < most && !breaks_at(phrase, len + taken, ~0U))
 		taken++;

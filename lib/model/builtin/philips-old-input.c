@@ -53,7 +53,7 @@ static const char *v187_pack(const struct sgn_command *command, enum sgn_op op,
 
 	if (op != SGN_OP_SET)
 		return NULL;
-	if (source >= ARRAY_SIZE(v187_pairs))
+	if (source >= ARRAY_SIZE(v187_pairs) || !v187_pairs[source][0])
 		return "there is no such input";
 	set_make(payload, v187_pairs[source][0], v187_pairs[source][1]);
 	return NULL;

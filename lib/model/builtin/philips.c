@@ -151,6 +151,7 @@ const struct signage_property sgn_philips_general[] = {
 const struct signage_model sgn_philips = {
 	.name		= "philips",
 	.description	= "Philips signage displays, SICP with a group byte",
+	.roles		= SGN_FINDS | SGN_EXPLAINS,
 	SGN_PHILIPS_MODEL(source),
 };
 
@@ -164,7 +165,10 @@ const struct signage_model sgn_philips_v1 = {
 	.description	= "Older Philips displays, SICP without a group byte",
 	.framing	= SIGNAGE_FRAMING_SICP_CLASSIC_V1,
 	.ambiguous	= true,
+	.roles		= SGN_FINDS | SGN_EXPLAINS,
 	.baud		= 9600,
+	.tcp_port	= 5000,
+	.default_id	= 1,
 	.broadcast_gap_ms = SGN_SICP_BROADCAST_GAP_MS,
 	.silence_advice	= SGN_SICP_ADVICE,
 	.variant_advice	= "newer displays need the model philips",

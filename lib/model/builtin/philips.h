@@ -18,6 +18,8 @@ extern const struct signage_property sgn_philips_general[];
 	.framing	= SIGNAGE_FRAMING_SICP_CLASSIC,					\
 	.ambiguous	= true,								\
 	.baud		= 9600,								\
+	.tcp_port	= 5000,								\
+	.default_id	= 1,								\
 	.broadcast_gap_ms = SGN_SICP_BROADCAST_GAP_MS,					\
 	.silence_advice	= SGN_SICP_ADVICE,						\
 	.variant_advice	= "older displays need the model philips-v1",			\

@@ -97,7 +97,10 @@ const struct signage_model sgn_po_5502 = {
 	.name		= "po-5502",
 	.description	= "PO-5502 display",
 	.framing	= SIGNAGE_FRAMING_F_FRAME,
+	.roles		= SGN_FINDS | SGN_EXPLAINS,
 	.baud		= 4800,
+	.tcp_port	= 5000,
+	.default_id	= 1,
 	/* The manual asks for a fixed interval, and gives no figure. */
 	.gap_ms		= 50,
 	.silence_advice	= "check its monitor ID, the cable, and that the line runs at 4800 baud",

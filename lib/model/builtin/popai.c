@@ -123,7 +123,11 @@ const struct signage_model sgn_popai = {
 	.name		= "popai",
 	.description	= "Displays that follow the POPAI RS-232 standard, revision 1.0",
 	.framing	= SIGNAGE_FRAMING_POPAI,
+	.roles		= SGN_FINDS | SGN_EXPLAINS,
 	.baud		= 9600,
+	.tcp_port	= 5000,
+	.default_id	= 1,
+	.cable		= "straight",
 	.silence_advice	= "check its address (0 reaches any), the line speed, and that the cable is a straight one",
 	.tables		= (const struct signage_property *const []) { properties, NULL },
 };

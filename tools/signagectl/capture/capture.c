@@ -9,15 +9,19 @@
 #include <string.h>
 #include <strings.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "capture.h"
 #include "common/hex.h"
 #include "model/catalog.h"
+#include "paste-forms.h"
 #include "util/number.h"
 #include "util/text.h"
 
 #define US_PER_S	1000000
 #define BLANKS		" \t"
+#define MODEL_KEY	"model="
+#define FILE_KEY	"file="
 #define TIME_FORMAT	"%Y-%m-%dT%H:%M:%S"
 
 enum field { FIELD_TIME, FIELD_EVENT, FIELD_ID, FIELD_FRAMING, FIELD_DETAIL, NUM_FIELDS };
@@ -93,6 +97,24 @@ char *capture_format(char *line, const struct capture_entry *entry)
 		 capture_format_time(time, entry->time_us), capture_event_name(entry), id,
 		 framing ? framing : "-", detail, format_hex(hex, record->data, record->len));
 	return line;
+}
+
+char *capture_format_header(const struct signage_model *model)
+{
+	const char *path = model ? sgn_model_path(model) : NULL;
+	char *line = NULL;
+	size_t size;
+	FILE *out = must(open_memstream(&line, &size));
+
+	fprintf(out, "# " CAPTURE_MAGIC " %d", CAPTURE_VERSION);
+	if (model)
+		fprintf(out, " " MODEL_KEY "%s%s", signage_model_name(model),
+			path ? " " FILE_KEY : "");
+	for (; path && *path; path++)
+		fprintf(out, *path > ' ' && *path <= '~' && *path != '%' ? "%c" : "%%%02X",
+			(unsigned char)*path);
+	fclose(out);
+	return must(line);
 }
 
 /* Takes a point and the digits behind it, if they are there, in units of 1 / @scale. */
@@ -225,6 +247,47 @@ static int begin_log(struct capture *capture, struct sgn_problem *problem)
 	return 0;
 }
 
+static char *unescape(char *path)
+{
+	char *out = path;
+
+	for (const char *at = path; *at; at++) {
+		if (*at == '%' && strspn(at + 1, HEX_DIGITS) >= 2) {
+			*out++ = strtoul((char[]){ at[1], at[2], '\0' }, NULL, 16);
+			at += 2;
+		} else {
+			*out++ = *at;
+		}
+	}
+	*out = '\0';
+	return path;
+}
+
+/* On another machine, the model's file may be installed under its name. */
+static int take_model(struct capture *capture, char *words, struct sgn_problem *problem)
+{
+	const char *name = NULL, *path = NULL;
+	char *word;
+	int err;
+
+	while ((word = strtok_r(words, BLANKS, &words))) {
+		if (!strncasecmp(word, MODEL_KEY, strlen(MODEL_KEY)))
+			name = word + strlen(MODEL_KEY);
+		else if (!strncasecmp(word, FILE_KEY "/", strlen(FILE_KEY "/")))
+			path = unescape(word + strlen(FILE_KEY));
+	}
+	if (!name || capture->paste.model)
+		return 0;
+
+	signage_model_free(capture->model);
+	if (path && !access(path, F_OK))
+		return sgn_model_load(&capture->model, path, NULL, problem);
+	err = sgn_model_load(&capture->model, name, NULL, problem);
+	if (err == -ENOENT && path)
+		return sgn_fail(problem, err, "%s is missing; give its model with -m", path);
+	return err;
+}
+
 /* Any comment but the header of a log means nothing. */
 static int parse_comment(struct capture *capture, char *text, struct sgn_problem *problem)
 {
@@ -241,12 +304,7 @@ static int parse_comment(struct capture *capture, char *text, struct sgn_problem
 				"the log is version %u and this program reads %d; "
 				"use a newer one",
 				version, CAPTURE_VERSION);
-	if (begin_log(capture, problem))
-		return -EINVAL;
-	while ((word = strtok_r(text, BLANKS, &text)))
-		if (!strncasecmp(word, "model=", 6))
-			return sgn_parse_model(word + 6, &capture->model, problem);
-	return 0;
+	return begin_log(capture, problem) ?: take_model(capture, text, problem);
 }
 
 size_t capture_num_bytes(const struct capture *capture)
@@ -360,6 +418,7 @@ void capture_consume(struct capture *capture, size_t used)
 
 void capture_free(struct capture *capture)
 {
+	signage_model_free(capture->model);
 	free(capture->entries);
 	free(capture->bytes);
 	free(capture->line_ends);

@@ -2,7 +2,7 @@
 /*
  * Traffic as text: lines of bytes, and the log that "signagectl monitor" writes.
  *
- *	# signage-capture 1 model=NAME
+ *	# signage-capture 1 model=NAME file=PATH
  *	TIME EVENT ID FRAMING DETAIL HEX... # meaning
  */
 #ifndef TOOLS_CAPTURE_H
@@ -27,6 +27,8 @@ struct capture_entry {
 	struct signage_record record;	/* its own times are not used */
 };
 
+/* The first line of a log, which the caller frees. @model may be NULL. */
+char *capture_format_header(const struct signage_model *model);
 char *capture_format_time(char *text, uint64_t time_us);
 /* Writes the line up to its meaning, in CAPTURE_LINE_SIZE bytes, and returns it. */
 char *capture_format(char *line, const struct capture_entry *entry);
@@ -39,7 +41,7 @@ struct capture {
 	bool is_log;
 	bool is_hex;
 	unsigned int line;			/* the last that was parsed */
-	const struct signage_model *model;	/* if the log names one */
+	const struct signage_model *model;	/* if the log names one, and @paste has none */
 	struct paste paste;			/* reads the lines that are no log */
 	struct capture_entry *entries;
 	size_t num_entries;

@@ -204,7 +204,7 @@ static int check_displays(struct apply *apply, const char *path)
 			return fail(EXIT_USAGE,
 				    "apply reads before it writes, so it cannot broadcast; "
 				    "list the IDs, like -i 1-4");
-		if (display->model == apply->settings.model)
+		if (sgn_model_same(display->model, apply->settings.model))
 			continue;
 		sgn_describe(&problem, "%s is for %s, not %s; to use it anyway, change its model line",
 			     sgn_file_name(path), signage_model_name(apply->settings.model),
@@ -282,6 +282,7 @@ static int run_apply(const struct options *options)
 	int code;
 
 	code = batch_init(&apply.batch, options);
+	apply.settings.known = &apply.batch.selection.rig.models;
 	if (!code && sgn_settings_load(&apply.settings, options->args[0], &problem))
 		code = fail_with(EXIT_USAGE, &problem);
 	if (!code)

@@ -9,19 +9,74 @@
 #include "selection.h"
 #include "util/name.h"
 
-static int run_models(const struct options *options)
+struct model_list {
+	const struct signage_model **models;
+	size_t count;
+};
+
+static void add_model(struct model_list *list, const struct signage_model *model)
 {
-	print_models();
+	list->models = xgrow(list->models, list->count, sizeof(*list->models));
+	list->models[list->count++] = model;
+}
+
+/* One bad file hides no other. */
+static void add_file(const char *name, const char *path, void *data)
+{
+	const struct signage_model *model = signage_model_find(name);
+	struct sgn_problem problem;
+
+	if (model)
+		log_line("warning: %s is never used, since %s is built in; rename it", path,
+			 signage_model_name(model));
+	else if (sgn_model_load(&model, name, NULL, &problem))
+		log_warning(&problem);
+	else
+		add_model(data, model);
+}
+
+static int export_model(const struct signage_model *model)
+{
+	size_t size;
+	char *text;
+
+	if (sgn_model_path(model))
+		return fail(EXIT_USAGE, "%s is not built in; its file is %s",
+			    signage_model_name(model), sgn_model_path(model));
+	size = sgn_model_export(model, NULL, 0) + 1;
+	text = xcalloc(size, 1);
+	sgn_model_export(model, text, size);
+	print_model_file(model, text);
+	free(text);
 	return EXIT_DONE;
 }
 
-/* Without -m, the chosen displays of a rig can say which model is meant. */
+static int run_models(const struct options *options)
+{
+	struct model_list list = { 0 };
+	struct sgn_problem problem;
+
+	if (options->exported)
+		return export_model(options->exported);
+
+	while (signage_model_at(list.count))
+		add_model(&list, signage_model_at(list.count));
+	if (sgn_folder_list(add_file, &list, &problem))
+		log_warning(&problem);
+	print_models(list.models, list.count);
+	while (list.count)
+		signage_model_free(list.models[--list.count]);
+	free(list.models);
+	return EXIT_DONE;
+}
+
+/* Without -m, the chosen displays of a rig can say which is meant. The caller frees it. */
 static int find_model(const struct options *options, const struct signage_model **model)
 {
 	struct selection selection;
 	int code;
 
-	*model = options->model;
+	*model = sgn_model_hold(options->model);
 	if (*model)
 		return 0;
 	if (!options->rig && !options->names)
@@ -35,6 +90,7 @@ static int find_model(const struct options *options, const struct signage_model 
 				    "the displays are of several models; choose one with -t or -m");
 		*model = selection.chosen.displays[i]->model;
 	}
+	sgn_model_hold(*model);
 	selection_free(&selection);
 	return code;
 }
@@ -75,6 +131,7 @@ static int run_properties(const struct options *options)
 	}
 	if (!code)
 		print_properties(model, list, count);
+	signage_model_free(model);
 	free(list);
 	return code;
 }
@@ -83,7 +140,9 @@ const struct subcommand models_command = {
 	.name = "models",
 	.synopsis = "",
 	.summary = "list the families of displays",
-	.details = "",
+	.details = "Lists the built-in models, and the model files in /etc/signage/models. See\n"
+		   "signage-model(5) for how to write one.\n",
+	.options = OPT(EXPORT),
 	.run = run_models,
 };
 

@@ -5,11 +5,9 @@
 
 #include "base.h"
 
-static bool is_candidate(const struct signage_model *model, const struct sgn_finding *finding,
-			 bool is_open)
+static bool is_candidate(const struct signage_model *model, const struct sgn_finding *finding)
 {
-	return model == finding->model ||
-	       (is_open && signage_model_framing(model) == signage_model_framing(finding->model));
+	return signage_model_framing(model) == signage_model_framing(finding->model);
 }
 
 /* A terminal gets one line that changes. A log gets a line for each framing and speed. */
@@ -46,8 +44,10 @@ static void emit_finding(const char *device, const struct sgn_finding *finding, 
 	add_string(root, "framing", signage_framing_name(signage_model_framing(finding->model)));
 	add_number_if(root, "baud", finding->baud, finding->baud);
 	list = add_json(root, "models", new_array());
-	for (size_t i = 0; (model = signage_model_at(i)); i++)
-		if (is_candidate(model, finding, is_open))
+	if (!is_open)
+		append_json(list, new_string(sgn_model_reference(finding->model)));
+	for (size_t i = 0; is_open && (model = signage_model_at(i)); i++)
+		if (is_candidate(model, finding))
 			append_json(list, new_string(signage_model_name(model)));
 
 	list = add_json(root, "displays", new_array());
@@ -66,7 +66,7 @@ static void print_doubts(const struct sgn_finding *finding)
 	const struct signage_model *model;
 
 	for (size_t i = 0; (model = signage_model_at(i)); i++)
-		if (model != finding->model && is_candidate(model, finding, true))
+		if (model != finding->model && is_candidate(model, finding))
 			printf("# %s answers just as %s does: keep the right one.\n# model = %s\n",
 			       signage_model_name(model), signage_model_name(finding->model),
 			       signage_model_name(model));
@@ -88,7 +88,8 @@ void print_finding(const char *device, const struct sgn_finding *finding, bool i
 		printf("baud = %u\n", finding->baud);
 	if (is_open)
 		print_doubts(finding);
-	printf("model = %s\n", signage_model_name(finding->model));
+	printf("model = %s\n",
+	       printable(shown, sizeof(shown), sgn_model_reference(finding->model)));
 
 	for (size_t i = 0; i < finding->count; i++) {
 		const struct sgn_found *display = &finding->displays[i];

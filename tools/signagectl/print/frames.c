@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Frames and their meaning: encode, decode, raw and monitor. */
 
+#include <stdlib.h>
+
 #include "base.h"
 #include "common/hex.h"
 
@@ -129,9 +131,11 @@ void print_exchange(struct signage_message *const *replies, size_t count, int st
 
 void print_traffic_header(const struct signage_model *model)
 {
+	char *header = capture_format_header(model);
+
 	if (!wants_json())
-		printf("# " CAPTURE_MAGIC " %d%s%s\n", CAPTURE_VERSION, model ? " model=" : "",
-		       model ? signage_model_name(model) : "");
+		puts(header);
+	free(header);
 }
 
 static struct json_object *new_latency(const struct capture_entry *entry)

@@ -57,7 +57,8 @@ void print_saved(const struct target *target, bool is_in_file);
 void print_changes(const struct target *targets, size_t count, size_t num_changes);
 
 /* catalog.c */
-void print_models(void);
+void print_models(const struct signage_model *const *models, size_t count);
+void print_model_file(const struct signage_model *model, const char *text);
 void print_properties(const struct signage_model *model,
 		      const struct signage_property *const *properties, size_t count);
 

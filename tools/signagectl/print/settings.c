@@ -12,7 +12,7 @@ static bool can_be_set(const struct signage_model *model, const struct reading *
 	struct signage_job *job;
 	bool can;
 
-	if (!reading->value || signage_job_new(&job, model, 1))
+	if (!reading->value || signage_job_new(&job, model, sgn_model_default_id(model)))
 		return false;
 	can = signage_job_set(job, reading->name, signage_value_text(reading->value)) >= 0;
 	signage_job_free(job);
