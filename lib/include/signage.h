@@ -286,7 +286,7 @@ const struct signage_value *signage_job_value_at(const struct signage_job *job, 
 
 /*
  * Decodes the frame that @data begins with. With no @model, any framing is
- * tried, with its fullest model. @request, which may be NULL, is the decoded
+ * tried, with its usual model. @request, which may be NULL, is the decoded
  * request that the frame may answer: some reports do not say what they report.
  * Bad bytes make a message too, of kind SIGNAGE_KIND_NONE.
  */

@@ -56,6 +56,12 @@ static int fields_check(struct signage_job *job, const struct sgn_task *task, bo
 	struct sgn_text names = sgn_text_start(buf, sizeof(buf));
 	struct sgn_payload payload;
 
+	if (reason && task->command->kept)
+		return sgn_job_fail(job, -EINVAL,
+				    "%s shares its command with a byte that the model keeps as it is, and %s",
+				    task->items->value.property->name,
+				    offline ? "there is no display to read it from" :
+					      "a broadcast cannot read it first");
 	if (sgn_task_missing(job, task, SGN_OPTIONAL, &names)) {
 		if (!reason)
 			return 0;
@@ -76,7 +82,7 @@ static int confirmation_check(struct signage_job *job, const struct sgn_task *ta
 		return sgn_job_fail(job, -EINVAL,
 				    "a broadcast cannot be confirmed; name the displays, or do not wait");
 	if (!(task->flags & SIGNAGE_PROPERTY_READ) ||
-	    ((task->flags & SGN_ADDRESS) && !value->number))
+	    ((task->flags & SGN_ADDRESS) && sgn_model_is_broadcast(job->head.model, value->number)))
 		return sgn_job_fail(job, -EINVAL, "%s %s cannot be read back; do not wait for it",
 				    value->property->name, value->text);
 	return 0;

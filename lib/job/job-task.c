@@ -104,7 +104,7 @@ unsigned int sgn_task_missing(const struct signage_job *job, const struct sgn_ta
 			sgn_text_add(names, "%s%s", count ? ", " : "", property->name);
 		count++;
 	}
-	return count;
+	return count + !!task->command->kept;
 }
 
 bool sgn_job_answered(const struct signage_job *job)
@@ -139,7 +139,7 @@ bool sgn_task_reads_first(const struct signage_job *job, const struct sgn_task *
 	    !(task->flags & SIGNAGE_PROPERTY_READ))
 		return false;
 	if (task->flags & SGN_ADDRESS)
-		return task->items->value.number;
+		return !sgn_model_is_broadcast(job->head.model, task->items->value.number);
 	return sgn_task_missing(job, task, 0, NULL) || sgn_task_relative(task);
 }
 
@@ -222,17 +222,17 @@ void sgn_task_request(const struct signage_job *job, const struct sgn_task *task
 		      const struct sgn_payload *payload, unsigned int member,
 		      struct signage_request *request)
 {
-	const struct sgn_codec *codec = sgn_codec(job->head.model->framing);
-	struct sgn_packet packet = { .id = id == SIGNAGE_ID_ALL ? codec->broadcast : id };
+	const struct signage_model *model = job->head.model;
+	struct sgn_packet packet = { .id = id == SIGNAGE_ID_ALL ? model->broadcast_id : id };
 	bool once = payload && (task->flags & SIGNAGE_PROPERTY_ONCE);
 	u8 frame[SIGNAGE_FRAME_MAX];
 
-	packet_build(job->head.model, task->command, payload, member, &packet);
+	packet_build(model, task->command, payload, member, &packet);
 	*request = (struct signage_request) {
 		.timeout_ms = job->head.timeout_ms,
 		.expect = task_expect(job, task, payload),
 		.retries = once || !sgn_job_answered(job) ? 0 : job->head.retries,
-		.len = codec->build(&packet, frame),
+		.len = sgn_codec(model->framing)->build(&packet, frame),
 	};
 	memcpy(request->data, frame, request->len);
 

@@ -30,7 +30,10 @@ int signage_job_new(struct signage_job **job, const struct signage_model *model,
 	if (!*job)
 		return -ENOMEM;
 	**job = (struct signage_job) {
-		.head = { .model = sgn_model_hold(model), .id = id, .retries = JOB_RETRIES },
+		.head = {
+			.model = sgn_model_hold(model), .id = id, .timeout_ms = model->timeout_ms,
+			.retries = JOB_RETRIES,
+		},
 		.status = SIGNAGE_PENDING,
 	};
 	return 0;
@@ -253,7 +256,7 @@ int signage_job_set_timeout(struct signage_job *job, unsigned int timeout_ms)
 	if (timeout_ms > SIGNAGE_TIME_MAX_MS)
 		return sgn_job_fail(job, -ERANGE, "the timeout can be at most %d ms",
 				    SIGNAGE_TIME_MAX_MS);
-	return option_set(job, &job->head.timeout_ms, timeout_ms);
+	return option_set(job, &job->head.timeout_ms, timeout_ms ?: job->head.model->timeout_ms);
 }
 
 int signage_job_set_retries(struct signage_job *job, unsigned int retries)

@@ -73,6 +73,7 @@ struct sgn_progress {
 	unsigned int member;		/* of a command that has members */
 	bool reread;			/* the members are being read for the second time */
 	bool written;			/* some write has gone out */
+	bool switched_on;		/* the last exchange did, so the start-up time begins */
 	bool accepted;			/* the display acknowledged this task's */
 	bool acknowledged;		/* this or an earlier attempt at it */
 	unsigned int ignored;		/* Gets in a row that got no reply, this one aside */
@@ -119,7 +120,7 @@ bool sgn_task_powers_on(const struct sgn_task *task);
 bool sgn_task_has(const struct sgn_task *task, const struct signage_property *property);
 /*
  * Counts the packed fields that a Set was not given, leaving out those with a
- * flag of @except. Names them in @names, if that is not NULL.
+ * flag of @except. Names them in @names, if that is not NULL. Kept bytes count, unnamed.
  */
 unsigned int sgn_task_missing(const struct signage_job *job, const struct sgn_task *task,
 			      unsigned int except, struct sgn_text *names);

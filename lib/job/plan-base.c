@@ -70,7 +70,7 @@ static int base_check(const struct signage_job *job, struct sgn_task *task, stru
 	}
 
 	for (item = task->items; item; item = item->next) {
-		if (item->value.property->offset >= task->base.len) {
+		if (!sgn_field_fits(item->value.property, &task->base)) {
 			sgn_value_end(&item->value, -ENODATA,
 				      "this display's report has no such field, so it is not set");
 		} else if (item->relative) {

@@ -91,6 +91,7 @@ static void write_take(struct signage_job *job, const struct sgn_payload *echo)
 	if (++progress->member < sgn_task_frames(task))
 		return;
 
+	progress->switched_on = sgn_task_powers_on(task);
 	if (!job->wait_ms || task->verb != SGN_SET) {
 		write_succeed(job);
 		return;
@@ -152,7 +153,7 @@ static void confirmation_take(struct signage_job *job, const struct sgn_payload 
 			continue;
 		if (layout_error)
 			sgn_value_end(&item->value, -EBADMSG, layout_error);
-		else if (property->offset >= report->len || sgn_field_hidden(property, report))
+		else if (!sgn_field_fits(property, report) || sgn_field_hidden(property, report))
 			sgn_value_end(&item->value, -ENODATA,
 				      "it was sent, but this display's report cannot confirm it");
 	}
@@ -203,8 +204,8 @@ static int report_take(struct signage_job *job, struct sgn_payload *report)
 			return ret;
 		*report = task->base;
 	}
-	if (task->command->unpack)
-		task->command->unpack(task->command, SGN_OP_REPORT, report);
+	if (task->command->unpack && !task->command->unpack(task->command, SGN_OP_REPORT, report))
+		return -EBADMSG;
 
 	if (task->verb == SGN_GET) {
 		get_take(job, report);

@@ -10,6 +10,7 @@
 #define IGNORED_MAX	3
 #define SAMPLE_MAX	10
 
+#define SERIAL_ADVICE	"check its ID, the cable and the line speed"
 #define NETWORK_ADVICE \
 	"check its ID, and that no other controller is connected; in standby it may need Wake-on-LAN (--mac)"
 
@@ -24,7 +25,7 @@ static bool new_id_explains(struct signage_job *job)
 
 	if (progress->phase != SGN_PHASE_WRITE || !(task->flags & SGN_ADDRESS))
 		return false;
-	if (task->items->value.number == sgn_codec(job->head.model->framing)->broadcast) {
+	if (sgn_model_is_broadcast(job->head.model, task->items->value.number)) {
 		sgn_plan_task_end(job, SIGNAGE_SENT, NULL);
 		return true;
 	}
@@ -158,8 +159,8 @@ static void cause_explain(const struct signage_job *job, const struct signage_re
 	} else if (job->progress.heard) {
 		sgn_text_add(text, ", though it answered before; it may be in standby, or ignore this command");
 	} else {
-		sgn_text_add(text, "; %s",
-			     job->head.networked ? NETWORK_ADVICE : model->silence_advice);
+		sgn_text_add(text, "; %s", job->head.networked ? NETWORK_ADVICE :
+					   model->silence_advice ?: SERIAL_ADVICE);
 		if (model->variant_advice)
 			sgn_text_add(text, "; %s", model->variant_advice);
 	}

@@ -76,7 +76,7 @@ bool sgn_plan_needs_lock(const struct signage_job *job)
 	for (task = job->tasks; task; task = task->next) {
 		if (task->verb != SGN_SET || !(task->flags & SIGNAGE_PROPERTY_READ))
 			continue;
-		if (sgn_task_relative(task))
+		if (sgn_task_relative(task) || task->command->kept)
 			return true;
 		sgn_for_each_property(property, job->head.model)
 			if (property->command == task->command &&
@@ -283,6 +283,7 @@ static void task_start(struct signage_job *job, struct sgn_task *task)
 		.heard = progress->heard,
 		.id = progress->id,
 		.deadline_ns = progress->deadline_ns,
+		.resume_ns = progress->resume_ns,
 	};
 }
 
@@ -355,6 +356,9 @@ enum sgn_step sgn_plan_next(struct signage_job *job, uint64_t now_ns,
 
 	if (!progress->deadline_ns)
 		progress->deadline_ns = now_ns + signage_ms_to_ns(job->wait_ms);
+	if (progress->switched_on)
+		progress->resume_ns = now_ns + signage_ms_to_ns(job->head.model->startup_ms);
+	progress->switched_on = false;
 
 	while (job->running) {
 		if (!progress->task) {

@@ -34,6 +34,8 @@ void signage_model_configure(const struct signage_model *model, struct signage_c
 	config->framings = sgn_model_framings(model);
 	if (config->gap_ms < model->gap_ms)
 		config->gap_ms = model->gap_ms;
+	if (config->reply_timeout_ms < model->timeout_ms)
+		config->reply_timeout_ms = model->timeout_ms;
 }
 
 const struct signage_property *sgn_cursor_next(struct sgn_cursor *cursor)

@@ -33,16 +33,28 @@ void sgn_port_lose(struct signage_port *port, int err, int cause)
 	port->lost_untold = true;
 }
 
-/* A port that no other program shares takes on the framing of any model that it is given. */
+static void admit_gap(struct signage_port *port, unsigned int gap_ms)
+{
+	struct signage_timing timing = port->timing;
+
+	timing.gap_ms = gap_ms;
+	if (gap_ms > port->timing.gap_ms)
+		signage_port_set_timing(port, &timing);
+}
+
+/* A port that no other program shares takes on the framing and gap of any model it is given. */
 void sgn_port_admit(struct signage_port *port, const struct signage_model *model)
 {
 	struct signage_config config = port->config;
 
-	if (port->transport->type == SIGNAGE_TRANSPORT_KERNEL ||
-	    (config.framings & SIGNAGE_FRAMING_BIT(signage_model_framing(model))))
+	if (port->transport->type == SIGNAGE_TRANSPORT_KERNEL)
+		return;
+	signage_model_configure(model, &config);
+	if (model != port->model && config.gap_ms > port->config.gap_ms)
+		admit_gap(port, config.gap_ms);
+	if (port->config.framings & SIGNAGE_FRAMING_BIT(signage_model_framing(model)))
 		return;
 
-	signage_model_configure(model, &config);
 	if (signage_framings_valid(config.framings | port->config.framings))
 		config.framings |= port->config.framings;
 	else if (port->num_runs || port->num_calls)

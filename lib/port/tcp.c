@@ -6,8 +6,10 @@
  */
 
 #include <poll.h>
+#include <stdio.h>
 #include <stdlib.h>
 
+#include "model/catalog.h"
 #include "tcp.h"
 
 /* How long a silent connection is kept, ahead of a retry on a new one: at most a timeout */
@@ -269,6 +271,7 @@ static const struct sgn_transport tcp_transport = {
 int sgn_tcp_open(struct signage_port *port, const char *address, bool wait)
 {
 	struct sgn_tcp *tcp = calloc(1, sizeof(*tcp));
+	char usual[sizeof("4294967295")];
 
 	if (!tcp)
 		return -ENOMEM;
@@ -276,5 +279,6 @@ int sgn_tcp_open(struct signage_port *port, const char *address, bool wait)
 	sgn_stream_init(&tcp->stream, port, &tcp_stream_ops);
 	tcp->connection.fd = -1;
 	port->transport = &tcp_transport;
-	return sgn_host_init(&tcp->host, address, SGN_TCP_PORT, wait);
+	snprintf(usual, sizeof(usual), "%u", sgn_model_tcp_port(port->model));
+	return sgn_host_init(&tcp->host, address, usual, wait);
 }

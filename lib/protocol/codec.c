@@ -27,6 +27,15 @@ const struct sgn_refusal *sgn_codec_refusal(const struct sgn_codec *codec, int s
 	return NULL;
 }
 
+size_t sgn_codec_leading_size(const struct sgn_codec *codec, const u8 *buf, size_t len)
+{
+	struct sgn_length length;
+
+	if (!codec->checksum || !codec->length || !codec->length(buf, len, &length) || length.offset)
+		return 0;
+	return buf[0] + length.base;
+}
+
 void sgn_packet_parse(struct sgn_packet *packet, const struct signage_frame *frame)
 {
 	static const enum sgn_op ops[] = {

@@ -123,6 +123,8 @@ extern const struct sgn_codec sgn_codec_popai;
 const struct sgn_codec *sgn_codec(enum signage_framing framing);
 /* NULL for a status that the manual lacks */
 const struct sgn_refusal *sgn_codec_refusal(const struct sgn_codec *codec, int status);
+/* For a framing with a checksum whose frames start with their size, that size; otherwise 0 */
+size_t sgn_codec_leading_size(const struct sgn_codec *codec, const u8 *buf, size_t len);
 void sgn_packet_parse(struct sgn_packet *packet, const struct signage_frame *frame);
 void sgn_payload_set(struct sgn_payload *payload, const void *data, size_t len);
 bool sgn_payload_equal(const struct sgn_payload *a, const struct sgn_payload *b);

@@ -67,8 +67,9 @@ static void checksum_explain(struct reject *reject, struct sgn_text *text)
 
 static void shortage_explain(const struct reject *reject, struct sgn_text *text)
 {
+	u8 whole[SIGNAGE_FRAME_MAX + 1] = { 0 };
 	struct sgn_length length;
-	int size;
+	int size, has, should;
 
 	sgn_text_add(text, "unfinished %s frame", reject->framing);
 	if (!reject->codec->length || !reject->codec->length(reject->buf, reject->len, &length))
@@ -78,8 +79,8 @@ static void shortage_explain(const struct reject *reject, struct sgn_text *text)
 	sgn_text_add(text, ": %zu of %d bytes", reject->len, size);
 	if (size != (int)reject->len + 1 || !reject->codec->checksum)
 		return;
-	sgn_text_add(text, "; the missing checksum would be %02X",
-		     signage_xor(reject->buf, reject->len));
+	reject->codec->checksum(memcpy(whole, reject->buf, reject->len), size, &has, &should);
+	sgn_text_add(text, "; the missing checksum would be %02X", should);
 }
 
 /* Only if that many bytes have come, or else any garbage could be called too long. */
@@ -137,14 +138,16 @@ static enum signage_reason frame_explain(struct reject *reject, size_t len, enum
 static bool sized_too_long(struct reject *reject, size_t len, struct sgn_text *text)
 {
 	unsigned int framing = __builtin_ctz(reject->ctx.framings);
-	size_t size = reject->buf[0];
+	size_t size = sgn_codec_leading_size(sgn_codec(framing), reject->buf, len);
+	int has, should;
 
-	if (!signage_framing_ops(framing)->alone || size > len || signage_xor(reject->buf, size))
+	if (!size || size > len)
 		return false;
 
 	reject->framing = signage_framing_ops(framing)->name;
 	reject->codec = sgn_codec(framing);
-	if (!excess_explain(reject, len, text))
+	reject->codec->checksum(reject->buf, size, &has, &should);
+	if (has != should || !excess_explain(reject, len, text))
 		return false;
 	reject->len = signage_sooner(size, SIGNAGE_FRAME_MAX);
 	return true;

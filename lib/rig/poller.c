@@ -325,15 +325,17 @@ static void on_record(struct sgn_listener *listener, const struct sgn_chain *cha
 		.base.type = SIGNAGE_UPDATE_NOTIFICATION, .chain = chain,
 		.has_id = record->flags & SIGNAGE_FLAG_HAS_ID,
 	};
+	bool is_nobodys = !update.has_id ||
+			  record->id == sgn_framing_traits(record->framing).broadcast;
 	struct signage_message *message = NULL;
 
 	/* A remote key may carry no ID, and a notification the broadcast one. */
-	if (!display && !record->id && chain->members.count == 1)
+	if (!display && is_nobodys && chain->members.count == 1)
 		display = chain->members.displays[0];
 	update.base.display = display;
 
 	if (record->kind == SIGNAGE_KIND_EVENT &&
-	    (display ? !!poller->displays[display->index].display : !record->id)) {
+	    (display ? !!poller->displays[display->index].display : is_nobodys)) {
 		if (poller->updates.count < SGN_UPDATES_MAX &&
 		    !signage_message_decode(&message, display ? display->model : chain->model,
 					    record->data, record->len, NULL))

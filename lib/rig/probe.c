@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/param.h>
 
 #include "model/catalog.h"
 #include "probe.h"
@@ -34,7 +35,7 @@ static int set_baud(struct sgn_prober *prober, unsigned int baud)
 		return err;
 	prober->baud = baud;
 	prober->asked = 0;
-	prober->asked_zero = 0;
+	prober->asked_all = 0;
 	return 0;
 }
 
@@ -74,7 +75,7 @@ int sgn_probe_tune(struct sgn_prober *prober, const struct signage_model *model,
 
 	if (!(config.framings & framing))
 		config.framings = sgn_model_is_exclusive(model) ? framing :
-								  SIGNAGE_FRAMINGS_DEFAULT;
+				  framing | SIGNAGE_FRAMINGS_DEFAULT;
 	/* A late reply is as good as any here, but not to other programs on a shared port. */
 	if (signage_port_transport(prober->port) != SIGNAGE_TRANSPORT_KERNEL)
 		config.guard_ms = 0;
@@ -82,13 +83,18 @@ int sgn_probe_tune(struct sgn_prober *prober, const struct signage_model *model,
 	return err ? err : set_config(prober, &config);
 }
 
+static bool is_broadcast(enum signage_framing framing, int id)
+{
+	return id == sgn_framing_traits(framing).broadcast;
+}
+
 static void hear(struct sgn_prober *prober, const struct signage_record *record)
 {
 	if (!record->len || !record->kind || record->kind == SIGNAGE_KIND_REQUEST ||
 	    !(record->flags & SIGNAGE_FLAG_HAS_ID) || prober->num_heard == SGN_HEARD_MAX)
 		return;
-	/* Displays complain of other framings' bytes too, and a POPAI one does so as ID 0. */
-	if (!((record->id ? prober->asked : prober->asked_zero) &
+	/* Displays complain of other framings' bytes too, and some under the broadcast ID. */
+	if (!((is_broadcast(record->framing, record->id) ? prober->asked_all : prober->asked) &
 	      SIGNAGE_FRAMING_BIT(record->framing)))
 		return;
 	for (size_t i = 0; i < prober->num_heard; i++)
@@ -142,12 +148,13 @@ int sgn_probe_ask(struct sgn_prober *prober, const struct signage_model *model, 
 		return 0;
 
 	prober->asked |= framing;
-	if (!id)
-		prober->asked_zero |= framing;
-	request->timeout_ms = prober->timeout_ms;
+	if (is_broadcast(signage_model_framing(model), id))
+		prober->asked_all |= framing;
+	request->timeout_ms = prober->timeout_ms ?: request->timeout_ms;
 	request->retries = 0;
 	err = signage_port_submit(prober->port, request);
-	prober->quiet_ns = sgn_now() + SGN_PROBE_SLOW_NS;
+	prober->quiet_ns = sgn_now() +
+			   MAX(SGN_PROBE_SLOW_NS, sgn_model_timeout_ms(model) * NS_PER_MS);
 	while (!err)
 		err = listen_once(prober, NEVER);
 	return err < 0 ? err : 0;
@@ -225,13 +232,15 @@ static int confirm(struct sgn_prober *prober, const struct signage_model *model,
 	return err;
 }
 
-/* ID 0 goes last, as it may be only the broadcast ID of the others. */
+/* The broadcast ID goes last, as it may be only that of the others. */
+static int rank_of(const struct sgn_heard *heard)
+{
+	return is_broadcast(heard->framing, heard->id) ? UINT16_MAX + 1 : heard->id;
+}
+
 static int compare_heard(const void *a, const void *b)
 {
-	unsigned int first = ((const struct sgn_heard *)a)->id - 1U;
-	unsigned int second = ((const struct sgn_heard *)b)->id - 1U;
-
-	return (first > second) - (first < second);
+	return rank_of(a) - rank_of(b);
 }
 
 int sgn_probe_confirm(struct sgn_prober *prober, const struct signage_model *preferred,
@@ -248,7 +257,8 @@ int sgn_probe_confirm(struct sgn_prober *prober, const struct signage_model *pre
 		if (!model)
 			model = sgn_framing_model(heard->framing);
 		if (model && signage_model_framing(model) == heard->framing &&
-		    (heard->id || !finding->count) && !sgn_finding_has(finding, heard->id))
+		    (!is_broadcast(heard->framing, heard->id) || !finding->count) &&
+		    !sgn_finding_has(finding, heard->id))
 			err = confirm(prober, model, heard->id, finding);
 	}
 	prober->num_heard = 0;

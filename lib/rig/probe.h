@@ -9,7 +9,7 @@
 
 #include "util/base.h"
 
-/* The manuals allow a display half a second to answer. */
+/* The manuals allow a display half a second to answer, unless its model says more. */
 #define SGN_PROBE_SLOW_NS	(500 * NS_PER_MS)
 #define SGN_HEARD_MAX		1024
 
@@ -33,7 +33,7 @@ struct sgn_heard {
 
 struct sgn_prober {
 	struct signage_port *port;
-	unsigned int timeout_ms;
+	unsigned int timeout_ms;	/* 0 takes the model's */
 	/* As they were before, and as they are now */
 	struct signage_config saved, config;
 	unsigned int saved_baud, baud;
@@ -41,7 +41,7 @@ struct sgn_prober {
 	struct sgn_heard heard[SGN_HEARD_MAX];
 	size_t num_heard;
 	unsigned int asked;		/* the framings that have been tried at this speed */
-	unsigned int asked_zero;	/* and those in which ID 0 has */
+	unsigned int asked_all;		/* and those in which the broadcast ID has */
 	uint64_t quiet_ns;		/* when no more replies can be expected */
 	struct signage_request request;	/* the last query */
 	/* If set, it is shown every record. */
@@ -59,7 +59,7 @@ bool sgn_probe_must_tune(const struct sgn_prober *prober, const struct signage_m
 			 unsigned int baud);
 /* A @baud of 0 leaves the speed alone. */
 int sgn_probe_tune(struct sgn_prober *prober, const struct signage_model *model, unsigned int baud);
-/* Asks for the power state, and waits only briefly. A slower reply is heard later. */
+/* Asks for the power state, and waits for the prober's timeout. A slower reply is heard later. */
 int sgn_probe_ask(struct sgn_prober *prober, const struct signage_model *model, int id);
 int sgn_probe_listen(struct sgn_prober *prober, uint64_t deadline_ns);
 /* The highest ID that has been heard, or -1. */

@@ -231,7 +231,7 @@ static int add_display(struct signage_rig *rig, const struct rig_file *file,
 		       const struct section *section, unsigned int *line,
 		       struct sgn_problem *problem)
 {
-	struct sgn_rig_entry entry = { .name = section->name, .id = 1, .line = section->line };
+	struct sgn_rig_entry entry = { .name = section->name, .line = section->line };
 	const struct section *groups = source_of(file, section, KEY_GROUPS);
 	int err;
 
@@ -246,6 +246,8 @@ static int add_display(struct signage_rig *rig, const struct rig_file *file,
 		if (value && take_value(file, &entry, key, value, problem))
 			return -EINVAL;
 	}
+	if (!source_of(file, section, KEY_ID)->values[KEY_ID])
+		entry.id = sgn_model_default_id(entry.model);
 
 	err = sgn_rig_add(rig, &entry, problem);
 	if ((err == -ERANGE || err == -EADDRINUSE) && section->values[KEY_ID])

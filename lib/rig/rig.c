@@ -33,15 +33,14 @@ static const char *name_key(char *key, const char *name)
 }
 
 /* The same for every way of writing one device. */
-static const char *device_key(char *key, const char *device)
+static const char *device_key(char *key, const struct sgn_rig_entry *entry)
 {
-	struct sgn_address address;
+	const char *device = entry->device;
 	struct stat status;
 
-	if (sgn_device_is_tcp(device) &&
-	    !sgn_address_parse(&address, device + strlen(SGN_TCP_SCHEME), SGN_TCP_PORT))
-		snprintf(key, DEVICE_KEY_SIZE, "host %s %s", sgn_lower(address.host), address.port);
-	else if (!sgn_device_is_tcp(device) && !stat(device, &status) && S_ISCHR(status.st_mode))
+	if (sgn_device_in_full(key, device, sgn_model_tcp_port(entry->model)))
+		return key;
+	if (!sgn_device_is_tcp(device) && !stat(device, &status) && S_ISCHR(status.st_mode))
 		snprintf(key, DEVICE_KEY_SIZE, "char %jx %jx", (uintmax_t)status.st_dev,
 			 (uintmax_t)status.st_rdev);
 	else
@@ -188,7 +187,7 @@ int sgn_rig_add(struct signage_rig *rig, const struct sgn_rig_entry *entry,
 	struct sgn_arena *arena = &rig->arena;
 	struct signage_display *display;
 	char device[DEVICE_KEY_SIZE];
-	struct sgn_chain *chain = sgn_map_get(&rig->devices, device_key(device, entry->device));
+	struct sgn_chain *chain = sgn_map_get(&rig->devices, device_key(device, entry));
 	const struct signage_model *model = entry->model;
 	int err = check_entry(rig, chain, entry, problem) ?:
 		  sgn_shelf_add(&rig->models, &model, problem);
@@ -201,6 +200,10 @@ int sgn_rig_add(struct signage_rig *rig, const struct sgn_rig_entry *entry,
 	display = sgn_arena_alloc(arena, sizeof(*display));
 	if (arena->failed)
 		return sgn_fail_memory(problem);
+	/* The address has to lead to the same place with the model of any of its displays. */
+	if (sgn_device_is_tcp(device) &&
+	    sgn_model_tcp_port(model) != sgn_model_tcp_port(chain->model))
+		chain->device = sgn_arena_copy(arena, device) ?: chain->device;
 	chain->baud = entry->baud ?: chain->baud;
 	sgn_timing_widen(&chain->timing, &entry->timing);
 

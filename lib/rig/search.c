@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <sys/param.h>
 
-#include "model/catalog.h"
+#include "model/model.h"
 #include "search.h"
 
 /* How often an ID is asked before it counts as absent */
@@ -33,7 +33,7 @@ bool sgn_search_can_ask(const struct signage_model *model)
 	return power && signage_property_flags(power) & SIGNAGE_PROPERTY_READ;
 }
 
-/* Models that share a framing answer the same query, so the first stands for all. */
+/* Models that share a framing answer the same query, so one stands for all. */
 static bool is_tried(const struct sgn_search *search, const struct signage_model *model,
 		     const struct signage_model *except)
 {
@@ -46,9 +46,16 @@ static bool is_tried(const struct sgn_search *search, const struct signage_model
 
 static int ask(struct sgn_search *search, const struct signage_model *model, int id)
 {
+	if (!sgn_model_has_id(model, id))
+		return 0;
 	if (search->progress)
 		search->progress(model, search->prober->baud, id);
 	return sgn_probe_ask(search->prober, model, id);
+}
+
+static int broadcast_of(const struct signage_model *model)
+{
+	return sgn_codec(model->framing)->broadcast;
 }
 
 static int highest_id(const struct sgn_search *search)
@@ -73,7 +80,7 @@ static int sweep(struct sgn_search *search, const struct signage_model *model)
 
 	if (signage_model_ids(model, &first, &last))
 		return 0;
-	for (int id = 1; !err && id <= last && id <= highest_id(search) + SGN_SEARCH_REACH; id++)
+	for (int id = first; !err && id <= MIN(last, highest_id(search) + SGN_SEARCH_REACH); id++)
 		if (!sgn_finding_has(&search->finding, id))
 			err = ask(search, model, id);
 	return err;
@@ -87,11 +94,12 @@ static int ask_round(struct sgn_search *search, const struct signage_model *mode
 	if (search->num_ids)
 		return sweep(search, model);
 	if (!round->other_ids)
-		return ask(search, model, search->likely_id);
+		return ask(search, model, search->likely_id == SIGNAGE_ID_ALL ? model->default_id :
+									       search->likely_id);
 
 	err = sweep(search, model);
 	for (int i = 0; i < PASSES && !err && !search->prober->num_heard; i++)
-		err = ask(search, model, 0);
+		err = ask(search, model, broadcast_of(model));
 	return err;
 }
 
@@ -134,12 +142,14 @@ static int try_model(struct sgn_search *search, const struct signage_model *mode
 /* One display has shown the framing and the speed. Any one reply may be lost. */
 static int find_rest(struct sgn_search *search)
 {
+	const struct sgn_finding *finding = &search->finding;
 	int err = 0;
 
-	if (search->first_only || (!search->finding.displays[0].id && !search->num_ids))
+	if (search->first_only ||
+	    (finding->displays[0].id == broadcast_of(finding->model) && !search->num_ids))
 		return 0;
 	for (int i = 0; i < PASSES && !err; i++)
-		err = sweep(search, search->finding.model) ?: confirm(search);
+		err = sweep(search, finding->model) ?: confirm(search);
 	return err;
 }
 

@@ -19,7 +19,7 @@
  * @keeps_port: its speed and framings are not changed
  * @ids: if @num_ids is not 0, the only ones to try
  * @num_ids: how many
- * @likely_id: otherwise the one to try at every speed
+ * @likely_id: otherwise the one to try at every speed; SIGNAGE_ID_ALL for each model's default
  * @first_only: one display is enough
  * @progress: if set, is told of each query
  * @finding: the result. The caller frees its displays.

@@ -8,7 +8,6 @@
 #include "base.h"
 
 #define SGN_TCP_SCHEME	"tcp://"
-#define SGN_TCP_PORT	"5000"
 
 struct sgn_address {
 	char host[256];

@@ -57,6 +57,16 @@ is "a display has its model's values" "$(offers "$rig -t left set input s-")" s-
 is "displays of several models have properties too" \
 	"$(offers "$rig -t all set auto-dim")" auto-dimming
 
+mkdir "$TMP/models"
+cp tests/cli/fixtures/model-1.ini "$TMP/models/hall.ini"
+is "an installed model file is offered" \
+	"$(SIGNAGE_MODELS=$TMP/models offers 'signagectl -m ha')" hall
+is "a file's values are offered" "$(offers "signagectl -m $TMP/models/hall.ini set input usb-")" \
+	usb-c
+printf '%s\n' '[hall]' 'id = 3' 'model = models/hall.ini' >>"$TMP/rig.ini"
+is "a rig's model file is found beside it" "$(offers "$rig -t all set fan-s")" fan-speed
+is "--export completes a model" "$(offers 'signagectl models --export hit')" hitachi-ds
+
 is "signage-attach completes a model" "$(offers 'signage-attach -m hit')" hitachi-ds
 is "signage-attach completes an option" "$(offers 'signage-attach --dae')" --daemon
 

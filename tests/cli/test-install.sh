@@ -22,9 +22,11 @@ for file in bin/signagectl bin/signage-attach bin/signage-sim include/signage.h 
 	include/linux/signage.h lib64/libsignage.so lib64/libsignage.so.1 lib64/libsignage.a \
 	lib64/pkgconfig/libsignage.pc lib/udev/rules.d/60-signage.rules \
 	share/man/man1/signagectl.1 share/man/man4/signage.4 share/man/man8/signage-attach.8 \
+	share/man/man5/signage-model.5 \
 	share/bash-completion/completions/signagectl share/doc/signage/boot.rst; do
 	ok "$file is installed" test -s "$stage/opt/s/$file"
 done
+ok "there is a folder for model files" test -d "$stage/etc/signage/models"
 is "nothing else is outside the prefix" "$(files | grep -v '^/opt/s/\|^/usr/src/signage-')" \
 	/etc/init.d/S60signage
 is "everyone can read it, whatever the umask" "$(find "$stage" ! -perm -444)" ""

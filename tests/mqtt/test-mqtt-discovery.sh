@@ -35,6 +35,7 @@ listen
 for model in hitachi-ds po-5502 planar-ps planar-ps-noid popai philips philips-v1; do
 	add_display $model "no-$model" $model 1
 done
+add_display hall no-hall "$PWD/tests/cli/fixtures/model-1.ini" 1
 start_sim wall -m iiyama-lh54
 add_display last wall iiyama-lh54 1
 start_bridge
@@ -46,7 +47,10 @@ diag "$(jq length "$TMP/entities") entities"
 run jq -r -f tests/mqtt/discovery.jq "$TMP/entities"
 is "every entity follows Home Assistant's rules" "$status$out$err" 0
 is "each display is one device" "$(jq '[.[].config.device.identifiers] | unique | length' \
-	"$TMP/entities")" 8
+	"$TMP/entities")" 9
+is "a model file's property is announced" \
+	"$(entity number hall_fan-speed '[.device.model, .min, .max]')" '["hall",0,4]'
+is "and so is its choice" "$(entity select hall_input '.options[-1]')" '"usb-c"'
 is "power is a switch" "$(entity switch last_power '[.state_topic, .payload_on, .payload_off]')" \
 	'["signage/p1/last/power","on","off"]'
 is "that can be pressed while the display is silent" "$(entity switch last_power .availability)" \

@@ -67,6 +67,8 @@ static int configure(struct signage_port *port, const struct line *line)
 	config.gap_ms = line->needs.gap_ms;
 	if (config.byte_timeout_ms < line->needs.byte_timeout_ms)
 		config.byte_timeout_ms = line->needs.byte_timeout_ms;
+	if (config.reply_timeout_ms < line->needs.reply_timeout_ms)
+		config.reply_timeout_ms = line->needs.reply_timeout_ms;
 	return signage_port_set_config(port, &config);
 }
 

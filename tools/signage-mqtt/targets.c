@@ -10,12 +10,18 @@
 
 #define BROADCAST	"_broadcast"
 
-/* Displays that share a port and a framing all hear the same frame. */
+static bool hear_alike(const struct signage_model *a, const struct signage_model *b)
+{
+	return signage_model_framing(a) == signage_model_framing(b) &&
+	       sgn_model_broadcast_id(a) == sgn_model_broadcast_id(b);
+}
+
+/* One frame serves all the displays of a port that hear it. */
 static bool leads_chain(const struct signage_display *display)
 {
 	struct signage_display *const *member = display->chain->members.displays;
 
-	while (signage_model_framing((*member)->model) != signage_model_framing(display->model))
+	while (!hear_alike((*member)->model, display->model))
 		member++;
 	return *member == display;
 }

@@ -122,7 +122,7 @@ static bool hears(const struct exchange *exchange, const struct display *display
 	if (display->offline || sgn_now() < display->silent_until_ns)
 		return false;
 	return !exchange->line->sim->quirks.standby_silent || sets_power ||
-	       display_is(display, "power", "on");
+	       !display_is(display, "power", "off");
 }
 
 static void serve(const struct exchange *exchange, struct display *display)
@@ -151,7 +151,7 @@ static void deliver(struct exchange *exchange, const struct signage_frame *frame
 {
 	struct sim *sim = exchange->line->sim;
 	const struct sgn_codec *codec = sim->codec;
-	bool to_all = frame->id == codec->broadcast, first = true;
+	bool to_all = frame->id == sim->model->broadcast_id, first = true;
 	size_t i;
 
 	for (i = 0; i < sim->num_displays; i++) {
@@ -163,9 +163,10 @@ static void deliver(struct exchange *exchange, const struct signage_frame *frame
 		if (to_all && codec->broadcast_answered)
 			exchange->answered = first;
 		else if (to_all)
-			exchange->answered = codec->broadcast_is_id && !display->id;
+			exchange->answered = codec->broadcast_is_id && display->id == frame->id;
 		else
-			exchange->answered = !(frame->flags & SIGNAGE_FLAG_BROADCAST);
+			exchange->answered = !(frame->flags & SIGNAGE_FLAG_BROADCAST) ||
+					     frame->id == codec->broadcast;
 		first = false;
 		serve(exchange, display);
 	}

@@ -65,8 +65,10 @@ static int set_run(struct sim *sim, struct display *display, char *rest,
 	    display_assign(display, property, rest, problem))
 		return -EINVAL;
 
-	if (display_is(display, "auto-notification", "on") && !display->offline) {
-		packet.code = property->command->set;
+	if (sim->codec->notifies && display_is(display, "auto-notification", "on") &&
+	    !display->offline) {
+		packet.code = property->command->set != SIGNAGE_NO_CODE ? property->command->set :
+									  property->command->get;
 		packet.payload = *display_state(display, property->command);
 		chain_announce(sim, &packet);
 	}
@@ -81,7 +83,7 @@ static int key_run(struct sim *sim, struct display *display, char *rest,
 	struct sgn_packet packet = { .op = SGN_OP_KEY, .id = display->id, .payload.len = 1 };
 	struct sgn_datum datum;
 
-	if (!property)
+	if (!property || !(property->flags & SIGNAGE_PROPERTY_EVENT))
 		return sgn_fail(problem, -EINVAL, "%s passes no keys on", sim->model->name);
 	if (sgn_property_parse(property, rest, &datum, &error))
 		return -EINVAL;

@@ -6,6 +6,7 @@
 #include "sim.h"
 
 #define SHORT_VIDEO	5
+#define RESERVED_BYTE	2
 
 /* What --long-reports adds, and wants back in a Set */
 static const u8 long_tail[] = { 0x11, 0x22 };
@@ -13,7 +14,7 @@ static const u8 long_tail[] = { 0x11, 0x22 };
 static bool is_sicp(const struct display *display)
 {
 	return display->model->framing == SIGNAGE_FRAMING_SICP ||
-	       signage_framing_ops(display->model->framing)->alone;
+	       sgn_codec(display->model->framing)->symmetric;
 }
 
 static bool carries(const struct display *display, const struct sgn_command *command,
@@ -68,8 +69,9 @@ enum sgn_fault display_get(const struct display *display, const struct quirks *q
 		report->len = size;
 
 	/* The A6 manuals' report of the input has a reserved 1. */
-	if (display->model->framing == SIGNAGE_FRAMING_SICP && carries(display, command, "input"))
-		report->data[2] = 1;
+	if (display->model->framing == SIGNAGE_FRAMING_SICP && carries(display, command, "input") &&
+	    !(sgn_model_bytes(display->model, command, ~0U) >> RESERVED_BYTE & 1))
+		report->data[RESERVED_BYTE] = 1;
 	while (sgn_codec(display->model->framing)->padded_get && report->len < size)
 		report->data[report->len++] = ' ';
 
@@ -124,12 +126,6 @@ static enum sgn_fault fields_judge(const struct display *display,
 									      SGN_FAULT_NONE;
 }
 
-static void code_put(struct display *display, const char *name, int code)
-{
-	display_put(display, sgn_model_row(display->model, name),
-		    &(struct sgn_datum) { .code = code });
-}
-
 /* The action "NAME-up" or "NAME-down" */
 static void step(struct display *display, const char *action, const char *direction)
 {
@@ -139,9 +135,24 @@ static void step(struct display *display, const char *action, const char *direct
 
 	snprintf(name, sizeof(name), "%.*s", (int)(direction - action), action);
 	property = sgn_model_row(display->model, name);
+	if (!property || property->type != SIGNAGE_TYPE_NUMBER)
+		return;
 	datum.code = display_code(display, name, 0) + (strcmp(direction, "-up") ? -1 : 1);
 	if (!sgn_property_judge(property, &datum) && !rules_judge(display, property, datum.code))
-		code_put(display, name, datum.code);
+		display_put(display, property, &datum);
+}
+
+static void key_press(struct display *display, const struct sgn_choice *key)
+{
+	const struct signage_property *property;
+	struct sgn_problem unused;
+
+	if (!key || (strcmp(key->name, "power") && strcmp(key->name, "mute")))
+		return;
+	property = sgn_model_row(display->model, key->name);
+	if (property)
+		display_assign(display, property,
+			       display_is(display, key->name, "on") ? "off" : "on", &unused);
 }
 
 static void user_restore(struct display *display)
@@ -175,9 +186,7 @@ static void act(struct display *display, const struct signage_property *action, 
 	} else if (action->flags & SIGNAGE_PROPERTY_DESTRUCTIVE) {
 		display_reset(display);
 	} else if (!strcmp(name, "key")) {
-		name = sgn_choice_by_code(action->choices, code)->name;
-		if (!strcmp(name, "power") || !strcmp(name, "mute"))
-			code_put(display, name, !display_code(display, name, 0));
+		key_press(display, sgn_choice_by_code(action->choices, code));
 	}
 }
 
@@ -192,12 +201,12 @@ static bool obey(struct display *display, const struct sgn_command *command,
 		struct sgn_datum datum = { 0 };
 
 		if (property->command != command ||
-		    (command->size && sgn_field_load(property, payload, &datum)))
+		    (command->size && sgn_field_load(property, payload, &datum)) ||
+		    sgn_property_judge(property, &datum))
 			continue;
 		if (property->flags & SIGNAGE_PROPERTY_WRITE)
 			display_put(display, property, &datum);
-		else if ((property->flags & SIGNAGE_PROPERTY_ACTION) &&
-			 !sgn_property_judge(property, &datum))
+		else if (property->flags & SIGNAGE_PROPERTY_ACTION)
 			act(display, property, datum.code);
 		else
 			continue;
@@ -221,7 +230,7 @@ enum sgn_fault display_set(struct display *display, const struct quirks *quirks,
 		return SGN_FAULT_VALUE;
 
 	fault = fields_judge(display, command, payload);
-	if (fault)
+	if (fault && !sgn_model_action(display->model, command, payload))
 		return fault;
 	return obey(display, command, payload) ? SGN_FAULT_NONE : SGN_FAULT_VALUE;
 }

@@ -16,7 +16,7 @@ static const char usage[] =
 "Simulate a chain of displays. Once ready, print the DEVICE that a client should open.\n"
 "\n"
 "  -m, --model MODEL       the displays' model\n"
-"  -i, --ids IDS           their IDs, such as 1-4,7 (default 1)\n"
+"  -i, --ids IDS           their IDs, such as 1-4,7 (default: the model's, mostly 1)\n"
 "      --pty LINK          serve a new pseudo-terminal, and make LINK point to it\n"
 "      --tcp [HOST:]PORT   listen on HOST (default 127.0.0.1); port 0 picks a free one\n"
 "      --device TTY        serve a serial port\n"
@@ -220,9 +220,12 @@ static int later_take(struct sim *sim, const struct later *later, struct sgn_pro
 {
 	struct quirks *quirks = &sim->quirks;
 	const struct signage_property *property;
-	int err = displays_make(sim, later->ids, problem);
+	char usual[sizeof("-2147483648")];
 	size_t i;
+	int err;
 
+	snprintf(usual, sizeof(usual), "%d", sim->model->default_id);
+	err = displays_make(sim, later->ids ?: usual, problem);
 	for (i = 0; !err && i < later->num_sets; i++)
 		err = start_value_take(sim, later->sets[i], problem);
 
@@ -257,7 +260,6 @@ int options_parse(struct sim *sim, struct options *options, int argc, char **arg
 		  struct sgn_problem *problem)
 {
 	struct later later = {
-		.ids = "1",
 		.sets = xcalloc(argc, sizeof(char *)),
 		.unsupported = xcalloc(argc, sizeof(char *)),
 	};

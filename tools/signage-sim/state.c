@@ -48,9 +48,10 @@ int display_code(const struct display *display, const char *name, int absent)
 bool display_is(const struct display *display, const char *name, const char *value)
 {
 	const struct signage_property *property = sgn_model_row(display->model, name);
+	const struct sgn_choice *choice = property ? sgn_choice_by_name(property->choices, value) :
+						     NULL;
 
-	return property && display_code(display, name, -1) ==
-			   sgn_choice_by_name(property->choices, value)->code;
+	return choice && display_code(display, name, ~choice->code) == choice->code;
 }
 
 static void field_put(struct display *display, const struct signage_property *property,
@@ -98,7 +99,7 @@ int display_assign(struct display *display, const struct signage_property *prope
 	if (!(property->flags & (SIGNAGE_PROPERTY_READ | SIGNAGE_PROPERTY_WRITE)))
 		return sgn_fail(problem, -EINVAL, "%s holds no value", property->name);
 
-	if (property->form == &sgn_form_label) {
+	if (property->type == SIGNAGE_TYPE_TEXT && !property->form->parse) {
 		if (!*value || strlen(value) > LABEL_MAX)
 			return sgn_fail(problem, -EINVAL, "%s takes 1 to %d bytes",
 					property->name, LABEL_MAX);
@@ -115,7 +116,7 @@ int display_assign(struct display *display, const struct signage_property *prope
 static void property_reset(struct display *display, const struct signage_property *property)
 {
 	const struct sgn_choice *choice = sgn_choice_by_name(property->choices, "off");
-	struct sgn_datum datum = { .code = property->min };
+	struct sgn_datum datum = { .code = property->min / (property->scale ?: 1) };
 	struct sgn_problem problem;
 
 	if (property->type == SIGNAGE_TYPE_TEXT) {
@@ -127,7 +128,7 @@ static void property_reset(struct display *display, const struct signage_propert
 		datum.code = (choice ?: property->choices)->code;
 	else if (property->flags & SGN_ADDRESS)
 		datum.code = display->id;
-	else if (!property->min && property->max >= 100)
+	else if (!property->min && property->max >= 100 && !property->scale)
 		datum.code = 50;
 	display_put(display, property, &datum);
 }

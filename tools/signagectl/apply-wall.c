@@ -32,6 +32,13 @@ static bool has_bare_layout(const struct sgn_settings *settings)
 	return false;
 }
 
+static bool reports_layout(const struct signage_model *model)
+{
+	const struct signage_property *columns = signage_model_property_find(model, "wall-columns");
+
+	return columns && signage_property_flags(columns) & SIGNAGE_PROPERTY_READ;
+}
+
 /* Why the display's layout is to stay, or NULL */
 static const char *wall_reason(const struct target *target)
 {
@@ -71,9 +78,7 @@ int keep_walls(struct batch *batch, const struct sgn_settings *settings)
 {
 	int code;
 
-	if (!has_bare_layout(settings) ||
-	    !(signage_property_flags(signage_model_property_find(settings->model, "wall-columns")) &
-	      SIGNAGE_PROPERTY_READ))
+	if (!has_bare_layout(settings) || !reports_layout(settings->model))
 		return 0;
 
 	for (size_t i = 0; i < batch->count; i++) {

@@ -6,6 +6,7 @@
 
 #include "print/print.h"
 #include "selection.h"
+#include "util/address.h"
 
 #define OPTS_RIG	(OPT(RIG) | OPT(TARGETS))
 
@@ -47,6 +48,19 @@ static int load_rig(struct selection *selection, const struct options *options)
 	return 0;
 }
 
+void port_selection_set_model(struct port_selection *selected, const struct signage_model *model)
+{
+	unsigned int tcp_port = sgn_model_tcp_port(selected->model);
+	char full[SGN_DEVICE_SIZE];
+
+	if (tcp_port != sgn_model_tcp_port(model) &&
+	    sgn_device_in_full(full, selected->device, tcp_port)) {
+		free(selected->device);
+		selected->device = xstrdup(full);
+	}
+	selected->model = model;
+}
+
 static int take_rig_port(struct port_selection *selected, const struct options *options)
 {
 	const struct sgn_display_list *chosen = &selected->selection.chosen;
@@ -65,8 +79,8 @@ static int take_rig_port(struct port_selection *selected, const struct options *
 	selected->chain = first->chain;
 	selected->device = xstrdup(first->chain->device);
 	selected->timing = first->chain->timing;
-	if (!selected->model)
-		selected->model = first->model;
+	selected->model = first->model;
+	port_selection_set_model(selected, options->model ?: first->model);
 	if (!selected->baud)
 		selected->baud = first->chain->baud;
 	return 0;
@@ -157,7 +171,7 @@ static int add_displays(struct selection *selection, const struct port_selection
 	struct sgn_rig_entry entry = {
 		.device = port->device,
 		.model = port->model,
-		.id = 1,
+		.id = sgn_model_default_id(port->model),
 		.baud = port->baud,
 		.timing = port->timing,
 		.mac = options->mac,

@@ -31,6 +31,8 @@ int selection_find(struct selection *selection, const struct options *options);
 void selection_free(struct selection *selection);
 int port_selection_find(struct port_selection *selected, const struct options *options);
 void port_selection_free(struct port_selection *selected);
+/* @model may be NULL. An address keeps the TCP port that it had. */
+void port_selection_set_model(struct port_selection *selected, const struct signage_model *model);
 
 /* Returns 0, or reports a failure and returns its exit code. */
 int port_selection_open(const struct port_selection *selected, struct signage_port **port);

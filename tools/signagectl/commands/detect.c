@@ -52,7 +52,7 @@ static int detect(const struct options *options, const struct port_selection *se
 		.one_baud = options->baud,
 		.ids = options->ids.ids,
 		.num_ids = has_ids ? options->ids.count : 0,
-		.likely_id = 1,
+		.likely_id = SIGNAGE_ID_ALL,
 		.progress = print_probe,
 	};
 	struct signage_port *port;
@@ -83,13 +83,14 @@ static int run_detect(const struct options *options)
 
 	if (options->model && !sgn_search_can_ask(options->model))
 		return fail(EXIT_USAGE,
-			    "%s has no query, so it cannot be detected; try a harmless set instead",
+			    "%s has no query for power, so it cannot be detected; try a harmless set instead",
 			    signage_model_name(options->model));
 	code = port_selection_find(&selected, options);
-	selected.model = NULL;
-	selected.baud = 0;
-	if (!code)
+	if (!code) {
+		port_selection_set_model(&selected, NULL);
+		selected.baud = 0;
 		code = detect(options, &selected);
+	}
 	port_selection_free(&selected);
 	return code;
 }

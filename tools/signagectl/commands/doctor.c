@@ -106,7 +106,8 @@ static void examine_device(struct doctor *doctor, const char *device)
 	for (size_t i = 0; i < ids->count; i++)
 		add_subject(&inspection, NULL, inspection.model, ids->ids[i]);
 	if (!ids->count)
-		add_subject(&inspection, NULL, inspection.model, 1);
+		add_subject(&inspection, NULL, inspection.model,
+			    sgn_model_default_id(inspection.model));
 	examine(doctor, &inspection);
 }
 

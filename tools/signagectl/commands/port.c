@@ -48,7 +48,7 @@ static int parse_framings(const char *text, __u32 *framings, struct sgn_problem 
 	while (rest && !err)
 		err = add_framing(strsep(&rest, ","), framings, problem);
 	free(copy);
-	if (!err && *framings & ~SIGNAGE_FRAMINGS_DEFAULT && *framings & (*framings - 1))
+	if (!err && !sgn_framings_can_share(*framings))
 		return sgn_fail(problem, -EINVAL,
 				"a classic framing has no start byte; enable it alone");
 	return err;

@@ -26,43 +26,49 @@ struct exchange {
 	size_t num_replies;
 };
 
-static bool is_classic(const struct signage_record *frame)
-{
-	return frame->framing == SIGNAGE_FRAMING_SICP_CLASSIC ||
-	       frame->framing == SIGNAGE_FRAMING_SICP_CLASSIC_V1;
-}
-
 static bool is_known(const struct signage_message *message)
 {
 	return signage_message_value_at(message, 0);
 }
 
-/* A classic frame looks the same in both directions, so only a known report is surely one. */
+/* Where frames look the same in both directions, only a known report is surely one. */
 static bool may_be_request(const struct signage_message *message)
 {
 	const struct signage_record *frame = signage_message_record(message);
 	const struct signage_value *value = signage_message_value_at(message, 0);
 
 	return frame->kind == SIGNAGE_KIND_REQUEST ||
-	       (frame->kind == SIGNAGE_KIND_REPORT && is_classic(frame) &&
+	       (frame->kind == SIGNAGE_KIND_REPORT &&
+		sgn_framing_traits(frame->framing).symmetric &&
 		(!value || signage_value_status(value)));
 }
 
-/* The shape of an SICP frame does not show whether a report or only a status will answer it. */
-static enum signage_expect expectation(const struct signage_message *sent, bool id_zero)
+static enum signage_expect expectation(const struct signage_message *sent, bool awaits_broadcast)
 {
 	const struct signage_record *frame = signage_message_record(sent);
+	struct sgn_traits traits = sgn_framing_traits(frame->framing);
 
-	if (frame->flags & SIGNAGE_FLAG_BROADCAST && !id_zero)
-		return frame->framing == SIGNAGE_FRAMING_POPAI ? SIGNAGE_EXPECT_SEVERAL :
-								 SIGNAGE_EXPECT_AUTO;
+	if (frame->flags & SIGNAGE_FLAG_BROADCAST && !awaits_broadcast)
+		return traits.broadcast_answered ? SIGNAGE_EXPECT_SEVERAL : SIGNAGE_EXPECT_NOTHING;
 	if (message_asks(sent))
 		return SIGNAGE_EXPECT_REPORT;
-	if (!is_known(sent) && frame->kind == SIGNAGE_KIND_REQUEST &&
-	    (is_classic(frame) || frame->framing == SIGNAGE_FRAMING_SICP))
-		return SIGNAGE_EXPECT_SEVERAL;
-	return id_zero && frame->framing != SIGNAGE_FRAMING_POPAI ? SIGNAGE_EXPECT_ACK :
-								    SIGNAGE_EXPECT_AUTO;
+	/* Only the table knows whether a report or just a status will come. */
+	if (traits.hides_gets && frame->kind == SIGNAGE_KIND_REQUEST)
+		return is_known(sent) ? SIGNAGE_EXPECT_ACK : SIGNAGE_EXPECT_SEVERAL;
+	return awaits_broadcast && !traits.broadcast_answered ? SIGNAGE_EXPECT_ACK :
+								SIGNAGE_EXPECT_AUTO;
+}
+
+static int check_ids(const struct id_list *ids, const struct signage_record *frame,
+		     struct sgn_problem *problem)
+{
+	int broadcast = sgn_framing_traits(frame->framing).broadcast;
+
+	if (!ids->count || (ids->count == 1 && ids->ids[0] == broadcast))
+		return 0;
+	return sgn_fail(problem, -EINVAL,
+			"the frame holds its own ID; raw takes only -i %d, to await a reply from ID %d",
+			broadcast, broadcast);
 }
 
 static unsigned int quiet_ms(unsigned int timeout_ms)
@@ -81,17 +87,19 @@ static int not_a_request(const struct signage_message *message, struct sgn_probl
 			". Write xx for the checksum to have it worked out" : "");
 }
 
+/* With no model, the frame still shows which speed, framing and timeout the port needs. */
+static const struct signage_model *line_model(const struct exchange *exchange)
+{
+	return exchange->selected.model ?:
+	       sgn_framing_model(signage_message_record(exchange->sent)->framing);
+}
+
 static int build_request(struct exchange *exchange, const struct options *options,
 			 struct sgn_problem *problem)
 {
 	struct signage_request *request = &exchange->request;
 	const struct signage_record *frame;
-	bool id_zero = options->ids.count == 1 && !options->ids.ids[0];
 
-	if (options->ids.count && !id_zero)
-		return sgn_fail(problem, -EINVAL,
-				"the frame holds its own ID; "
-				"raw takes only -i 0, to await a reply from ID 0");
 	if (raw_frame_read(request, exchange->selected.model, options, problem))
 		return -EINVAL;
 	exchange->sent = decode_message(exchange->selected.model, request->data, request->len,
@@ -104,12 +112,13 @@ static int build_request(struct exchange *exchange, const struct options *option
 				"the frame ends after %u of the %u bytes; give exactly one",
 				frame->len, request->len);
 
-	request->timeout_ms = exchange->selected.timing.timeout_ms;
+	request->timeout_ms = exchange->selected.timing.timeout_ms ?:
+			      sgn_model_timeout_ms(line_model(exchange));
 	request->flags = SIGNAGE_REQUEST_EXPLAIN;
 	request->retries = exchange->selected.timing.retries;
-	request->expect = expectation(exchange->sent, id_zero);
-	request->quiet_ms = quiet_ms(exchange->selected.timing.timeout_ms);
-	return 0;
+	request->expect = expectation(exchange->sent, options->ids.count);
+	request->quiet_ms = quiet_ms(request->timeout_ms);
+	return check_ids(&options->ids, frame, problem);
 }
 
 static void add_reply(struct exchange *exchange, const struct signage_record *record)
@@ -199,10 +208,8 @@ static int send_request(struct exchange *exchange)
 	struct signage_port *port;
 	int code;
 
-	/* With no model, the frame still shows which speed and framing the port needs. */
-	if (!line.model)
-		line.model = sgn_framing_model(signage_message_record(exchange->sent)->framing);
-	if (line.model && sgn_model_is_exclusive(line.model))
+	line.model = line_model(exchange);
+	if (sgn_model_is_exclusive(line.model))
 		exchange->selected.model = line.model;
 	code = port_selection_open(&line, &port);
 	if (code)
@@ -238,7 +245,8 @@ const struct subcommand raw_command = {
 	.summary = "send one frame, and decode the reply",
 	.details = "Takes bytes as decode does. The frame must be valid; write xx in place of its\n"
 		   "checksum to have that worked out. It is sent once unless --retries asks for\n"
-		   "more. -i 0 awaits a reply from a display that answers as ID 0.\n",
+		   "more. -i with the broadcast ID, as in -i 0, awaits a reply from a display that\n"
+		   "has that ID.\n",
 	.options = OPTS_DISPLAYS,
 	.min_args = 1,
 	.max_args = ARGS_MAX,

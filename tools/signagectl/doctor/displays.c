@@ -9,6 +9,7 @@
 #include "common/hex.h"
 #include "model/catalog.h"
 #include "rig/rig.h"
+#include "rig/search.h"
 #include "util/address.h"
 
 #define TOPIC		"display"
@@ -132,21 +133,18 @@ static const char *explain_garbage(const struct diagnosis *diagnosis)
 	return "garbage";
 }
 
-static const char *cable_of(const struct signage_model *model)
+static const char *cable_of(struct sgn_problem *text, const struct signage_model *model)
 {
-	switch (model ? signage_model_framing(model) : SIGNAGE_FRAMING_NONE) {
-	case SIGNAGE_FRAMING_ASCII:
-		return "it needs a null-modem one";
-	case SIGNAGE_FRAMING_POPAI:
-		return "it needs a straight one";
-	default:
+	if (!sgn_model_cable(model))
 		return "swap null-modem for straight, and use the display's input socket";
-	}
+	sgn_describe(text, "it needs a %s one", sgn_model_cable(model));
+	return text->text;
 }
 
 static const char *explain_silence(const struct diagnosis *diagnosis)
 {
 	struct report *report = diagnosis->inspection->report;
+	struct sgn_problem cable;
 
 	if (diagnosis->others_answer) {
 		report_add(report, TOPIC, -ETIMEDOUT, "silence, while others on the port answer");
@@ -161,7 +159,7 @@ static const char *explain_silence(const struct diagnosis *diagnosis)
 	else
 		report_advise(report,
 			      "check the cable (%s) and the ID in its menu; " STANDBY_ADVICE,
-			      cable_of(diagnosis->subject->model));
+			      cable_of(&cable, diagnosis->subject->model));
 	return "silence";
 }
 
@@ -207,10 +205,14 @@ static const char *explain_unasked(const struct diagnosis *diagnosis)
 	const struct signage_model *model = diagnosis->subject->model;
 	struct report *report = diagnosis->inspection->report;
 
-	if (model && !sgn_model_has_ids(model)) {
-		report_add(report, TOPIC, CHECK_NOTE, "not asked: %s has no query",
+	if (model && !sgn_search_can_ask(model)) {
+		report_add(report, TOPIC, CHECK_NOTE, "not asked: %s has no query for power",
 			   signage_model_name(model));
-		report_advise(report, "-m planar-ps with the display's ID, to test the same cable");
+		if (sgn_model_has_ids(model))
+			report_advise(report, "give [power] a Get in its model file");
+		else
+			report_advise(report,
+				      "-m planar-ps with the display's ID, to test the same cable");
 	} else {
 		report_add(report, TOPIC, -EPROTONOSUPPORT,
 			   "not asked: no framing of the port can query it");

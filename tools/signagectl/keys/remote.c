@@ -174,13 +174,21 @@ static int open_and_borrow(struct remote *remote)
 	return code;
 }
 
+static bool has_property(const struct signage_model *model, const char *name, unsigned int flag)
+{
+	const struct signage_property *property = signage_model_property_find(model, name);
+
+	return property && signage_property_flags(property) & flag;
+}
+
 static int choose_display(struct remote *remote, const struct sgn_display_list *chosen)
 {
 	const struct signage_display *display = chosen->displays[0];
 
 	if (chosen->count > 1 || display->id == SIGNAGE_ID_ALL)
 		return fail(EXIT_USAGE, "keys is for one display; choose it with -i or -t");
-	if (!signage_model_property_find(display->model, KEY))
+	if (!has_property(display->model, KEY, SIGNAGE_PROPERTY_EVENT) ||
+	    !has_property(display->model, MODE, SIGNAGE_PROPERTY_WRITE))
 		return fail(EXIT_USAGE,
 			    "%s cannot pass its remote control on; planar-ps and planar-ps-noid can",
 			    signage_model_name(display->model));
