@@ -58,7 +58,7 @@ static int fields_check(struct signage_job *job, const struct sgn_task *task, bo
 
 	if (reason && task->command->kept)
 		return sgn_job_fail(job, -EINVAL,
-				    "%s shares its command with a byte that the model keeps as it is, and %s",
+				    "%s shares its command with a byte that the model keeps as it is, and %s; see keep in signage-model(5)",
 				    task->items->value.property->name,
 				    offline ? "there is no display to read it from" :
 					      "a broadcast cannot read it first");

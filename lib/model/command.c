@@ -9,6 +9,11 @@ bool sgn_command_same(const struct sgn_command *a, const struct sgn_command *b)
 	       a->selector == b->selector;
 }
 
+int sgn_command_subject(const struct sgn_command *command)
+{
+	return command->set == SIGNAGE_NO_CODE ? command->get : command->set;
+}
+
 void sgn_command_ask(const struct sgn_command *command, const struct sgn_codec *codec,
 		     struct sgn_packet *packet)
 {

@@ -137,6 +137,8 @@ static bool is_about(const struct signage_property *property, const struct sgn_c
 	case SGN_OP_REPORT:
 		return packet->code == command->get && (!request || selects(command, request)) &&
 		       unpacks(command, packet);
+	case SGN_OP_NOTIFICATION:
+		return packet->code == sgn_command_subject(command) && unpacks(command, packet);
 	default:
 		return packet->code == command->set && unpacks(command, packet);
 	}

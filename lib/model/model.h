@@ -249,6 +249,8 @@ u32 sgn_model_bytes(const struct signage_model *model, const struct sgn_command 
 /* command.c */
 /* Two rows may give two views of the same codes. */
 bool sgn_command_same(const struct sgn_command *a, const struct sgn_command *b);
+/* The code that a notification has */
+int sgn_command_subject(const struct sgn_command *command);
 /* Fills in all of the Get but its ID. */
 void sgn_command_ask(const struct sgn_command *command, const struct sgn_codec *codec,
 		     struct sgn_packet *packet);

@@ -13,7 +13,8 @@ $(FUZZ_OBJECTS): LOCAL_CFLAGS = $(TOOL_CFLAGS) -iquote kernel \
 	-iquote tools/signagectl
 
 # Tracing each comparison in these loops costs most of the speed, and guides nothing.
-$(FUZZ_OBJECTS) $(call objects,kernel/core/sched.c lib/model/model.c lib/util/name.c lib/util/number.c): \
+$(FUZZ_OBJECTS) $(call objects,kernel/core/sched.c lib/model/model.c lib/util/name.c \
+	lib/util/number.c lib/model/check/sharing.c lib/model/check/words.c): \
 	LOCAL_CFLAGS += $(if $(findstring fuzzer,$(SANITIZE)),-fno-sanitize-coverage=trace-cmp)
 
 # The rules for the programs work in the sub-make of fuzz-programs, which has clang.
@@ -29,13 +30,16 @@ $(B)/fuzz-commands: FUZZ_LIBS = $(call fuzz_wrap,log_line parse_ids) $(call pkg_
 $(B)/fuzz-commands: $(call objects,$(wildcard tests/fuzz/commands-*.c) \
 	$(addprefix tools/signage-mqtt/,config.c targets.c request.c) \
 	$(filter-out %/main.c,$(wildcard tools/signage-sim/*.c)))
+$(B)/fuzz-models: FUZZ_LIBS = $(call fuzz_wrap,log_line parse_ids sgn_file_load)
+$(B)/fuzz-models: $(call objects,tests/fuzz/commands-sim.c tests/fuzz/models-mutator.c \
+	$(filter-out %/main.c,$(wildcard tools/signage-sim/*.c)))
 
-$(B)/fuzz-%: LIBS = -fsanitize=fuzzer $(call fuzz_wrap,read) $(FUZZ_LIBS) $(LIB_LIBS)
+$(B)/fuzz-%: LIBS = -fsanitize=fuzzer $(call fuzz_wrap,read sgn_model_locate) $(FUZZ_LIBS) $(LIB_LIBS)
 $(B)/fuzz-%: $(call objects,tests/fuzz/fuzz-%.c tests/fuzz/fuzz.c) $(COMMON_STATIC) $(LIB_STATIC)
 	$(link)
 
 $(B)/seeds: tests/fuzz/make-seeds tests/unit/named-vectors.tsv $(wildcard tests/vectors/* \
-	tests/cli/fixtures/* tools/*/*.ini lib/model/builtin/*)
+	tests/cli/fixtures/* tests/unit/test-model-*.c tools/*/*.ini lib/model/builtin/*)
 	$(Q)rm -rf $@ $@.part && $< $@.part && mv $@.part $@
 
 .PHONY: fuzz fuzz-short fuzz-programs

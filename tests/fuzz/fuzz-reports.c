@@ -245,7 +245,8 @@ static void run_plan(struct input *input, struct signage_job *job, bool changes)
 	for (int i = 0; (step = sgn_plan_next(job, line.now, &request)) != SGN_STEP_DONE; i++) {
 		REQUIRE(i < STEPS_MAX && signage_job_status(job) == SIGNAGE_PENDING);
 		if (step == SGN_STEP_PAUSE) {
-			REQUIRE(job->wait_ms && request.not_before_ns > line.now);
+			REQUIRE(job->wait_ms || job->head.model->startup_ms);
+			REQUIRE(request.not_before_ns > line.now);
 			line.now = request.not_before_ns;
 			continue;
 		}

@@ -5,6 +5,7 @@
 
 #include "common/util.h"
 #include "fuzz.h"
+#include "model/file/loader.h"
 
 /* The most that every codec can put in a frame's buffer */
 #define PAYLOAD_MAX	54
@@ -71,6 +72,19 @@ ssize_t __wrap_read(int fd, void *buf, size_t len)
 	bytes = take_bytes(read_input, &len);
 	memcpy(buf, bytes, len);
 	return len;
+}
+
+unsigned int num_model_files;
+
+typeof(sgn_model_locate) __wrap_sgn_model_locate;
+int __wrap_sgn_model_locate(struct sgn_place *place, const char *name, const char *beside,
+			    struct sgn_problem *problem)
+{
+	if (strlen(name) != 1 || (unsigned int)(*name - '0') >= num_model_files)
+		return sgn_fail(problem, -ENOENT, "unknown model");
+	strcpy(place->path, name);
+	strcpy(place->real, name);
+	return 0;
 }
 
 void take_arguments(struct input *input, struct arguments *args, const char *order)

@@ -34,6 +34,9 @@ char *take_line(struct input *input);
 /* Until it is given NULL, every read() takes up to @most bytes of @input instead. */
 void read_from(struct input *input, size_t most);
 
+/* The models "0" and up are files, whose path is their name. No other file is ever found. */
+extern unsigned int num_model_files;
+
 #define ARGUMENTS_MAX	24
 
 struct arguments {

@@ -106,6 +106,24 @@ TEST(a_field_that_is_removed_is_written_back_as_it_was)
 	writes("A6 01 00 00 00 05 01 44 1E 4D B4");
 }
 
+TEST(a_lone_field_leaves_the_other_bytes_alone_unless_there_is_a_fill)
+{
+	model_is(EXTENDS("iiyama-lh54") "[bass]\nget = 0x43\nset = 0x42\nbyte = 1\n");
+	script("t", 1, "set bass 2");
+	begin();
+	reads("A6 01 00 00 00 03 01 43 E6");
+	replies("21 01 00 00 05 01 43 07 00 60");
+	writes("A6 01 00 00 00 05 01 42 07 02 E4");
+	model_is(EXTENDS("iiyama-lh54") "[bass]\nget = 0x43\nset = 0x42\nbyte = 1\nfill = 7\n");
+	sends("set bass 2", "A6 01 00 00 00 05 01 42 07 02 E4");
+}
+
+TEST(what_can_only_be_read_has_notifications_too)
+{
+	model_is(EXTENDS("popai") "[door]\nget = 0x71\nchoices = open:1, shut:0\n");
+	CHECK_STR(meaning("t", "02 00 01 04 00 71 01 01 03"), "notification: door is open");
+}
+
 TEST(a_command_can_shrink)
 {
 	model_is(EXTENDS("iiyama-lh54") "remove = audio-out-volume\n[volume]\nsize = 1\n");

@@ -67,8 +67,7 @@ static int set_run(struct sim *sim, struct display *display, char *rest,
 
 	if (sim->codec->notifies && display_is(display, "auto-notification", "on") &&
 	    !display->offline) {
-		packet.code = property->command->set != SIGNAGE_NO_CODE ? property->command->set :
-									  property->command->get;
+		packet.code = sgn_command_subject(property->command);
 		packet.payload = *display_state(display, property->command);
 		chain_announce(sim, &packet);
 	}

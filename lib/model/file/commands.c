@@ -10,6 +10,8 @@ struct joint {
 	struct sgn_command *command;
 	unsigned int lines[SGN_NUM_KEYS];
 	const char *values[SGN_NUM_KEYS];
+	bool has_fields;	/* some section names its byte */
+	u32 inherited;		/* the bytes whose use the parent has decided */
 	unsigned int fields_end;
 	unsigned int lists_end;	/* of the bytes in fill, keep, tied and hidden */
 };
@@ -145,6 +147,9 @@ static int row_join(struct sgn_loader *loader, struct joint *joint, struct sgn_d
 		command->kept |= draft->command.kept;
 	if (draft->base && !joint->lines[SGN_KEY_SIZE])
 		command->size = signage_later(command->size, draft->command.size);
+	if (draft->base)
+		joint->inherited |= sgn_first_bytes(draft->command.size);
+	joint->has_fields |= sgn_draft_has(draft, SGN_KEY_BYTE);
 	joint->fields_end = signage_later(joint->fields_end,
 					  draft->row.offset + sgn_field_form(&draft->row)->width);
 
@@ -169,6 +174,10 @@ static int size_settle(struct sgn_loader *loader, const struct joint *joint)
 				  "the command's fields or fill take %u bytes; give that size, or remove what lies beyond",
 				  least);
 	all = sgn_first_bytes(command->size);
+	/* Beside a field there are likely to be others, which the file has no use for. */
+	if (joint->has_fields && command->get != SIGNAGE_NO_CODE && !joint->lines[SGN_KEY_KEEP] &&
+	    !joint->lines[SGN_KEY_FILL])
+		command->kept |= ~joint->inherited;
 	command->kept &= all;
 	command->tied &= all;
 	command->hidden &= all;

@@ -105,6 +105,7 @@ static void bytes_put(struct export *export, enum sgn_key key, u32 bytes)
 
 static void command_put(struct export *export, const struct sgn_command *command)
 {
+	u32 sent = sgn_model_bytes(export->model, command, SGN_SENDS);
 	char buf[SIGNAGE_TEXT_MAX];
 	struct sgn_text fill = sgn_text_start(buf, sizeof(buf));
 
@@ -113,7 +114,10 @@ static void command_put(struct export *export, const struct sgn_command *command
 	for (int i = 0; !signage_is_zero(command->fill, command->size) && i < command->size; i++)
 		sgn_text_add(&fill, "%s0x%02x", comma(&fill), command->fill[i]);
 	text_put(export, SGN_KEY_FILL, buf);
-	bytes_put(export, SGN_KEY_KEEP, command->kept);
+	if (command->kept)
+		bytes_put(export, SGN_KEY_KEEP, command->kept);
+	else if (command->get != SIGNAGE_NO_CODE && sent && sent != sgn_first_bytes(command->size))
+		text_put(export, SGN_KEY_KEEP, "none");
 	bytes_put(export, SGN_KEY_TIED, command->tied);
 	bytes_put(export, SGN_KEY_HIDDEN, command->hidden);
 	text_put(export, SGN_KEY_HIDDEN_WARNING, command->hidden_warning);
@@ -135,8 +139,7 @@ static void wire_put(struct export *export, const struct signage_property *row)
 	if (command->family)
 		key_put(export, command->pack ? SGN_KEY_SUB_CODE : SGN_KEY_SELECTOR, "0x%02x",
 			command->selector);
-	if (row->form != sgn_usual_form(export->codec, names_byte) &&
-	    (command->size || row->form))
+	if (command->size && row->form != sgn_usual_form(export->codec, names_byte))
 		text_put(export, SGN_KEY_FORM, form->name);
 	if (names_byte)
 		key_put(export, SGN_KEY_BYTE, "%u", row->offset);
