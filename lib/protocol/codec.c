@@ -31,7 +31,8 @@ size_t sgn_codec_leading_size(const struct sgn_codec *codec, const u8 *buf, size
 {
 	struct sgn_length length;
 
-	if (!codec->checksum || !codec->length || !codec->length(buf, len, &length) || length.offset)
+	if (!codec->checksum || !codec->length || !codec->length(buf, len, &length) ||
+	    length.offset)
 		return 0;
 	return buf[0] + length.base;
 }

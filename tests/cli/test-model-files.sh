@@ -31,9 +31,17 @@ ctl get input fan-speed
 gives "and read by name" 0 "$(lines 'input usb-c' 'fan-speed 3')"
 ctl set fan-speed 5
 fails "the file's range holds" 2 'fan-speed takes 0-4'
-is "the manual opens with this file" \
-	"$(sed -n '/^    \[signage-model\]/,${s/^    //p;/^range/q}' \
-		Documentation/man/signage-model.rst)" "$(grep . $HALL)"
+# example FIRST LAST: the lines of the manual that start so, and those between them.
+example() {
+	sed -n "/^    $1/,/^    $2/s/^    //p" Documentation/man/signage-model.rst
+}
+
+is "the manual opens with this file" "$(example '.signage-model' range | head -n 11)" \
+	"$(grep . $HALL)"
+install_model commands 'extends = philips' "$(example .treble 'form = label')"
+run signagectl -m commands encode set treble 1 bass 2
+gives "its example of commands works" 0 '07 01 00 42 01 02 47'
+rm "$SIGNAGE_MODELS/commands.ini"
 
 # Saved settings and logs
 

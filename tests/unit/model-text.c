@@ -1,28 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 
-#include <dirent.h>
+#include <ftw.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "model-text.h"
 
 const struct signage_model *loaded;
 char load_error[SIGNAGE_ERROR_MAX];
 
-static char folder[] = "/tmp/signage-models-XXXXXX";
+static char folder[PATH_MAX / 2];
+
+static int entry_remove(const char *path, const struct stat *status, int type, struct FTW *walk)
+{
+	return remove(path);
+}
 
 static void folder_remove(void)
 {
-	DIR *dir = opendir(folder);
-	const struct dirent *entry;
-
-	while (dir && (entry = readdir(dir)))
-		unlinkat(dirfd(dir), entry->d_name, 0);
-	if (dir)
-		closedir(dir);
-	rmdir(folder);
+	nftw(folder, entry_remove, 1, FTW_DEPTH | FTW_PHYS);
 }
 
 const char *file_put(const char *name, const char *text)
@@ -31,6 +28,7 @@ const char *file_put(const char *name, const char *text)
 	FILE *file;
 
 	if (!*path) {
+		snprintf(folder, sizeof(folder), "%s/signage-XXXXXX", getenv("TMPDIR") ?: "/tmp");
 		CHECK(mkdtemp(folder) && !setenv("SIGNAGE_MODELS", folder, 1));
 		atexit(folder_remove);
 	}

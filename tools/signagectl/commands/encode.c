@@ -63,7 +63,8 @@ static int encode_for(int id, bool warns, const struct verb *verb, const struct 
 static int run_encode(const struct options *options)
 {
 	int usual = sgn_model_default_id(options->model);
-	const struct id_list ids = options->ids.count ? options->ids : (struct id_list){ &usual, 1 };
+	const struct id_list ids = options->ids.count ? options->ids :
+							(struct id_list){ &usual, 1 };
 	const struct verb *verb = NULL;
 	struct sgn_problem problem;
 
