@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "model/catalog.h"
 #include "port.h"
 #include "serial.h"
 #include "util/address.h"
@@ -35,16 +36,28 @@ void sgn_port_lose(struct signage_port *port, int err, int cause)
 	port->lost_untold = true;
 }
 
-/* A port that no other program shares takes on the framing of any model that it is given. */
+static void admit_gap(struct signage_port *port, unsigned int gap_ms)
+{
+	struct signage_timing timing = port->timing;
+
+	timing.gap_ms = gap_ms;
+	if (gap_ms > port->timing.gap_ms)
+		signage_port_set_timing(port, &timing);
+}
+
+/* A port that no other program shares takes on the framing and gap of any model it is given. */
 void sgn_port_admit(struct signage_port *port, const struct signage_model *model)
 {
 	struct signage_config config = port->config;
 
-	if (port->transport->type == SIGNAGE_TRANSPORT_KERNEL ||
-	    (config.framings & SIGNAGE_FRAMING_BIT(signage_model_framing(model))))
+	if (port->transport->type == SIGNAGE_TRANSPORT_KERNEL)
+		return;
+	signage_model_configure(model, &config);
+	if (model != port->model && config.gap_ms > port->config.gap_ms)
+		admit_gap(port, config.gap_ms);
+	if (port->config.framings & SIGNAGE_FRAMING_BIT(signage_model_framing(model)))
 		return;
 
-	signage_model_configure(model, &config);
 	if (signage_framings_valid(config.framings | port->config.framings))
 		config.framings |= port->config.framings;
 	else if (port->num_runs || port->num_calls)
@@ -112,7 +125,7 @@ int sgn_port_open(struct signage_port **result, const char *device,
 	if (!port)
 		return -ENOMEM;
 
-	port->model = model;
+	port->model = sgn_model_hold(model);
 	port->sharing = flags & SGN_OPEN_ALONE ? SGN_SHARES_NEVER : SGN_SHARES_TURNS;
 	if (model)
 		signage_model_configure(model, &port->config);
@@ -127,10 +140,15 @@ int sgn_port_open(struct signage_port **result, const char *device,
 int sgn_port_open_named(struct signage_port **port, const char *device, const char *name,
 			unsigned int flags)
 {
-	const struct signage_model *model = signage_model_find(name);
+	const struct signage_model *model = NULL;
+	int err = name ? signage_model_load(&model, name, NULL, 0) : 0;
 
 	*port = NULL;
-	return name && !model ? -EINVAL : sgn_port_open(port, device, model, flags);
+	if (err)
+		return err == -ENOMEM ? err : -EINVAL;
+	err = sgn_port_open(port, device, model, flags);
+	signage_model_free(model);
+	return err;
 }
 
 int signage_port_open(struct signage_port **port, const char *device, const char *model)
@@ -171,6 +189,7 @@ void signage_port_close(struct signage_port *port)
 		;
 
 	sgn_loop_close(port);
+	signage_model_free(port->model);
 	free(port->device);
 	free(port);
 }

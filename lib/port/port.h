@@ -151,7 +151,7 @@ void sgn_port_admit(struct signage_port *port, const struct signage_model *model
 #define SGN_OPEN_WAIT	1	/* for the first look-up */
 #define SGN_OPEN_ALONE	2	/* SGN_SHARES_NEVER */
 
-/* As signage_port_open(), with a model that outlives the port. */
+/* As signage_port_open(), with a model that is loaded. */
 int sgn_port_open(struct signage_port **port, const char *device,
 		  const struct signage_model *model, unsigned int flags);
 /* The same, with the name of a model. */

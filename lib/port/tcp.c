@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "model/catalog.h"
 #include "tcp.h"
 #include "util/number.h"
 
@@ -393,6 +394,7 @@ static const struct sgn_transport tcp_transport = {
 int sgn_tcp_open(struct signage_port *port, const char *address, bool wait)
 {
 	struct sgn_tcp *tcp = calloc(1, sizeof(*tcp));
+	char usual[sizeof("4294967295")];
 
 	if (!tcp)
 		return -ENOMEM;
@@ -402,5 +404,6 @@ int sgn_tcp_open(struct signage_port *port, const char *address, bool wait)
 	tcp->rfc2217 = sgn_device_has_speed(port->device);
 	tcp->baud = port->model ? signage_model_baud(port->model) : 0;
 	port->transport = &tcp_transport;
-	return sgn_host_init(&tcp->host, address, SGN_TCP_PORT, wait);
+	snprintf(usual, sizeof(usual), "%u", sgn_model_tcp_port(port->model));
+	return sgn_host_init(&tcp->host, address, usual, wait);
 }

@@ -10,7 +10,6 @@
 #include <sys/stat.h>
 
 #include "job/plan.h"
-#include "model/catalog.h"
 #include "pool.h"
 #include "rig.h"
 #include "util/address.h"
@@ -34,15 +33,14 @@ static const char *name_key(char *key, const char *name)
 }
 
 /* The same for every way of writing one device. */
-static const char *device_key(char *key, const char *device)
+static const char *device_key(char *key, const struct sgn_rig_entry *entry)
 {
-	struct sgn_address address;
+	const char *device = entry->device;
 	struct stat status;
 
-	if (sgn_device_is_tcp(device) &&
-	    !sgn_address_parse(&address, sgn_device_host(device), SGN_TCP_PORT))
-		snprintf(key, DEVICE_KEY_SIZE, "host %s %s", sgn_lower(address.host), address.port);
-	else if (!sgn_device_is_tcp(device) && !stat(device, &status) && S_ISCHR(status.st_mode))
+	if (sgn_device_in_full(key, device, sgn_model_tcp_port(entry->model)))
+		return key;
+	if (!sgn_device_is_tcp(device) && !stat(device, &status) && S_ISCHR(status.st_mode))
 		snprintf(key, DEVICE_KEY_SIZE, "char %jx %jx", (uintmax_t)status.st_dev,
 			 (uintmax_t)status.st_rdev);
 	else
@@ -169,7 +167,7 @@ static int check_entry(const struct signage_rig *rig, const struct sgn_chain *ch
 }
 
 static struct sgn_chain *add_chain(struct signage_rig *rig, const struct sgn_rig_entry *entry,
-				   const char *key)
+				   const struct signage_model *model, const char *key)
 {
 	struct sgn_chain *chain = sgn_arena_alloc(&rig->arena, sizeof(*chain));
 	char *device = sgn_arena_copy(&rig->arena, entry->device);
@@ -178,7 +176,7 @@ static struct sgn_chain *add_chain(struct signage_rig *rig, const struct sgn_rig
 		return NULL;
 	chain->index = rig->num_chains;
 	chain->device = sgn_device_is_tcp(device) ? sgn_lower(device) : device;
-	chain->model = entry->model;
+	chain->model = model;
 	sgn_arena_push(&rig->arena, rig->chains, rig->num_chains, chain);
 	sgn_map_add(&rig->devices, &rig->arena, key, chain);
 	return chain;
@@ -190,17 +188,23 @@ int sgn_rig_add(struct signage_rig *rig, const struct sgn_rig_entry *entry,
 	struct sgn_arena *arena = &rig->arena;
 	struct signage_display *display;
 	char device[DEVICE_KEY_SIZE];
-	struct sgn_chain *chain = sgn_map_get(&rig->devices, device_key(device, entry->device));
-	int err = check_entry(rig, chain, entry, problem);
+	struct sgn_chain *chain = sgn_map_get(&rig->devices, device_key(device, entry));
+	const struct signage_model *model = entry->model;
+	int err = check_entry(rig, chain, entry, problem) ?:
+		  sgn_shelf_add(&rig->models, &model, problem);
 	char key[KEY_SIZE];
 	struct sgn_mac mac;
 
 	if (err || (entry->mac && sgn_parse_mac(entry->mac, &mac, problem)))
 		return err ?: -EINVAL;
-	chain = chain ?: add_chain(rig, entry, device);
+	chain = chain ?: add_chain(rig, entry, model, device);
 	display = sgn_arena_alloc(arena, sizeof(*display));
 	if (arena->failed)
 		return sgn_fail_memory(problem);
+	/* The address has to lead to the same place with the model of any of its displays. */
+	if (sgn_device_is_tcp(device) &&
+	    sgn_model_tcp_port(model) != sgn_model_tcp_port(chain->model))
+		chain->device = sgn_arena_copy(arena, device) ?: chain->device;
 	chain->baud = entry->baud ?: chain->baud;
 	sgn_timing_widen(&chain->timing, &entry->timing);
 
@@ -209,7 +213,7 @@ int sgn_rig_add(struct signage_rig *rig, const struct sgn_rig_entry *entry,
 		.name = sgn_arena_copy(arena, entry->name),
 		.label = sgn_arena_copy(arena, entry->label),
 		.chain = chain,
-		.model = entry->model,
+		.model = model,
 		.id = entry->id,
 		.timing = entry->timing,
 		.mac = sgn_arena_copy(arena, entry->mac ? mac.text : NULL),
@@ -340,6 +344,7 @@ void sgn_rig_clear(struct signage_rig *rig)
 	sgn_map_clear(&rig->group_names);
 	sgn_map_clear(&rig->devices);
 	sgn_map_clear(&rig->addresses);
+	sgn_shelf_clear(&rig->models);
 	sgn_arena_free(&rig->arena);
 	*rig = (struct signage_rig){ 0 };
 }

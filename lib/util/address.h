@@ -9,7 +9,6 @@
 
 #define SGN_TCP_SCHEME	"tcp://"
 #define SGN_RFC2217_SCHEME "rfc2217://"
-#define SGN_TCP_PORT	"5000"
 
 struct sgn_address {
 	char host[256];
@@ -36,6 +35,12 @@ bool sgn_device_is_tcp(const char *device);
 bool sgn_device_has_speed(const char *device);
 /* HOST[:PORT] of a device on the network */
 const char *sgn_device_host(const char *device);
+
+#define SGN_DEVICE_SIZE	(sizeof(SGN_RFC2217_SCHEME "[]:") + sizeof(struct sgn_address))
+
+/* Writes such a device in lower case and with its port. NULL for any other, or a bad one. */
+const char *sgn_device_in_full(char text[SGN_DEVICE_SIZE], const char *device,
+			       unsigned int default_port);
 /* Whether HOST[:PORT] is an IPv4 address with too few parts, which the resolver fills in. */
 bool sgn_address_is_doubtful(const char *address, struct sgn_problem *doubt);
 bool sgn_device_is_doubtful(const char *device, struct sgn_problem *doubt);

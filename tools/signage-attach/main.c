@@ -67,6 +67,8 @@ static int configure(struct signage_port *port, const struct line *line)
 	config.gap_ms = line->needs.gap_ms;
 	if (config.byte_timeout_ms < line->needs.byte_timeout_ms)
 		config.byte_timeout_ms = line->needs.byte_timeout_ms;
+	if (config.reply_timeout_ms < line->needs.reply_timeout_ms)
+		config.reply_timeout_ms = line->needs.reply_timeout_ms;
 	return signage_port_set_config(port, &config);
 }
 
@@ -181,13 +183,14 @@ int main(int argc, char **argv)
 	code = options_parse(&options, argc, argv);
 	if (code < 0 && options.rig)
 		code = consult_rig(&options, &line);
-	if (code >= 0)
-		return code;
-
 	if (options.model) {
 		line_add_model(&line, options.model);
 		line.baud = signage_model_baud(options.model);
 	}
+	signage_model_free(options.model);
+	if (code >= 0)
+		return code;
+
 	line.baud = options.baud ?: line.baud ?: DEFAULT_BAUD;
 	return attach(&options, &line);
 }

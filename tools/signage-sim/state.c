@@ -21,19 +21,13 @@ static const struct {
 	{ "protocol-version", "1.0" }, { "platform", "signage-sim" }, { "platform-version", "1.0" },
 };
 
-/* Two rows may give two views of the same codes. */
-static bool same_command(const struct sgn_command *a, const struct sgn_command *b)
-{
-	return a->get == b->get && a->set == b->set && a->selector == b->selector;
-}
-
 struct sgn_payload *display_state(const struct display *display, const struct sgn_command *command)
 {
 	const struct signage_property *property;
 	struct sgn_payload *state = display->state;
 
 	sgn_for_each_property(property, display->model) {
-		if (same_command(property->command, command))
+		if (sgn_command_same(property->command, command))
 			break;
 		state++;
 	}
@@ -54,9 +48,10 @@ int display_code(const struct display *display, const char *name, int absent)
 bool display_is(const struct display *display, const char *name, const char *value)
 {
 	const struct signage_property *property = sgn_model_row(display->model, name);
+	const struct sgn_choice *choice = property ? sgn_choice_by_name(property->choices, value) :
+						     NULL;
 
-	return property && display_code(display, name, -1) ==
-			   sgn_choice_by_name(property->choices, value)->code;
+	return choice && display_code(display, name, ~choice->code) == choice->code;
 }
 
 static void field_put(struct display *display, const struct signage_property *property,
@@ -104,7 +99,7 @@ int display_assign(struct display *display, const struct signage_property *prope
 	if (!(property->flags & (SIGNAGE_PROPERTY_READ | SIGNAGE_PROPERTY_WRITE)))
 		return sgn_fail(problem, -EINVAL, "%s holds no value", property->name);
 
-	if (property->form == &sgn_form_label) {
+	if (property->type == SIGNAGE_TYPE_TEXT && !property->form->parse) {
 		if (!*value || strlen(value) > LABEL_MAX)
 			return sgn_fail(problem, -EINVAL, "%s takes 1 to %d bytes",
 					property->name, LABEL_MAX);
@@ -121,7 +116,7 @@ int display_assign(struct display *display, const struct signage_property *prope
 static void property_reset(struct display *display, const struct signage_property *property)
 {
 	const struct sgn_choice *choice = sgn_choice_by_name(property->choices, "off");
-	struct sgn_datum datum = { .code = property->min };
+	struct sgn_datum datum = { .code = property->min / (property->scale ?: 1) };
 	struct sgn_problem problem;
 
 	if (property->type == SIGNAGE_TYPE_TEXT) {
@@ -133,7 +128,7 @@ static void property_reset(struct display *display, const struct signage_propert
 		datum.code = (choice ?: property->choices)->code;
 	else if (property->flags & SGN_ADDRESS)
 		datum.code = display->id;
-	else if (!property->min && property->max >= 100)
+	else if (!property->min && property->max >= 100 && !property->scale)
 		datum.code = 50;
 	display_put(display, property, &datum);
 }
