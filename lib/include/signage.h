@@ -191,7 +191,10 @@ int signage_value_number(const struct signage_value *value, int *number);
 
 /* -ERANGE if the model has no such ID. An explicit 0 addresses a display that answers as 0. */
 int signage_job_new(struct signage_job **job, const struct signage_model *model, int id);
-/* A job that is running stops. A request that it has already queued may still be sent. */
+/*
+ * A job that is running stops, and what it has queued is withdrawn. Through the module, that
+ * may still be sent while another job of the port is changing something, or a raw request waits.
+ */
 void signage_job_free(struct signage_job *job);
 
 /*

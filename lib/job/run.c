@@ -155,11 +155,19 @@ static void run_free(struct sgn_run *run)
 	free(run);
 }
 
+/* After the caller has given up a run. Never from within the port's own work. */
+static void runs_purge(struct signage_port *port)
+{
+	if (port->transport->purge)
+		port->transport->purge(port);
+	sgn_loop_kick(port);
+}
+
 void sgn_run_forget(struct sgn_run *run)
 {
 	if (!run->finished) {
 		run_finish(run);
-		sgn_loop_kick(run->port);
+		runs_purge(run->port);
 	}
 	run_free(run);
 }
@@ -251,6 +259,8 @@ static void run_step(struct sgn_run *run, u64 now)
 	switch (sgn_plan_next(run->job, now, &run->request)) {
 	case SGN_STEP_READ:
 		run_call(run);
+		if (run->call)
+			run->call->only_reads = true;
 		break;
 	case SGN_STEP_WRITE:
 		run->stage = RUN_HOLDING;
@@ -457,8 +467,10 @@ int signage_job_run(struct signage_job *job, struct signage_port *port)
 
 	head->run->blocking = true;
 	err = sgn_loop_until(port, &head->run->finished);
-	if (err)
+	if (err) {
 		run_abort(head->run, err, port->error);
+		runs_purge(port);
+	}
 	run_free(head->run);
 	return signage_job_status(job);
 }

@@ -203,6 +203,35 @@ void sgn_call_abandon(struct signage_port *port, struct sgn_call *call)
 		sgn_call_fail(port, call, -ECANCELED);
 }
 
+/* Whether a call in flight is abandoned, and every other may be sent again */
+bool sgn_calls_want_recall(struct signage_port *port)
+{
+	struct sgn_call *call;
+	bool any = false;
+
+	nl_list_for_each_entry(call, &port->in_flight, node) {
+		if (call->origin == SGN_ABANDONED)
+			any = true;
+		else if (!call->only_reads || call->req.expect == SIGNAGE_EXPECT_SEVERAL)
+			return false;
+	}
+	return any;
+}
+
+/* The transport has forgotten the calls in flight. Those that are still wanted go first. */
+void sgn_calls_recall(struct signage_port *port)
+{
+	while (!nl_list_empty(&port->in_flight)) {
+		struct sgn_call *call = nl_list_entry(port->in_flight.prev, struct sgn_call, node);
+
+		nl_list_del(&call->node);
+		nl_list_add_head(&call->node, &port->backlog[call->request.priority]);
+		call->in_flight = false;
+		if (call->origin == SGN_ABANDONED)
+			sgn_call_fail(port, call, -ECANCELED);
+	}
+}
+
 static void calls_fail(struct signage_port *port, struct nl_list_head *calls, int err)
 {
 	while (!nl_list_empty(calls))

@@ -25,6 +25,7 @@ static const struct {
 
 struct node {
 	unsigned int submitted;		/* calls whose results the kernel owes us */
+	unsigned int locks;		/* that jobs hold */
 	unsigned int baud;		/* when the node was opened, or as we have set it */
 	bool first_release;		/* the module has no fences, flags, timing or locks */
 };
@@ -286,6 +287,35 @@ static void node_send(struct signage_port *port)
 	port->new_work = true;
 }
 
+/*
+ * Only closing the file withdraws a request. That takes its other requests and its
+ * locks along, so it cannot be done while another job is changing something.
+ */
+static void node_purge(struct signage_port *port)
+{
+	const struct node *node = port->state;
+	bool is_node;
+	int fd;
+
+	if (node->locks || !sgn_calls_want_recall(port))
+		return;
+	node_receive(port);
+	if (!sgn_calls_want_recall(port))
+		return;
+
+	/* A program may have given up the right to open it. */
+	fd = sgn_device_open(port->device, &is_node);
+	if (fd < 0)
+		return;
+	if (!is_node || (fcntl(fd, F_GETFL) & O_ACCMODE) != O_RDWR) {
+		close(fd);
+		return;
+	}
+	node_drop(port);
+	sgn_calls_recall(port);
+	node_adopt(port, fd);
+}
+
 /* The first release's lock: a byte of the node for each display, which it locks for writing */
 static int node_lock_byte(const struct signage_port *port, int id, short type)
 {
@@ -310,7 +340,9 @@ static int node_try_lock(struct signage_port *port, int id)
 static void node_unlock(struct signage_port *port, int id, int token)
 {
 	struct signage_lock lock = { .id = id };
+	struct node *node = port->state;
 
+	node->locks -= token >= 0;
 	if (port->fd < 0)
 		return;
 	node_lock_byte(port, id, F_UNLCK);
@@ -319,6 +351,7 @@ static void node_unlock(struct signage_port *port, int id, int token)
 
 static int node_lock(struct signage_port *port, int id)
 {
+	struct node *node = port->state;
 	int err = node_revive(port);
 
 	if (err)
@@ -327,10 +360,11 @@ static int node_lock(struct signage_port *port, int id)
 	err = node_try_lock(port, id);
 	if (node_replugged(port, err))
 		err = node_try_lock(port, id);
+	node->locks += !err;
 	if (!err || err == -EAGAIN || err == -ENOLCK)
 		return err ? -EAGAIN : 0;
 
-	node_unlock(port, id, 0);
+	node_unlock(port, id, -EAGAIN);
 	return sgn_port_fail(port, err, "cannot lock the display: %s", strerror(-err));
 }
 
@@ -423,6 +457,7 @@ static const struct sgn_transport node_transport = {
 	.type		= SIGNAGE_TRANSPORT_KERNEL,
 	.receive	= node_receive,
 	.send		= node_send,
+	.purge		= node_purge,
 	.lock		= node_lock,
 	.unlock		= node_unlock,
 	.advise		= node_advise,

@@ -33,6 +33,7 @@ struct sgn_call {
 	struct signage_req req;		/* the same, checked */
 	enum sgn_origin origin;
 	bool in_flight;
+	bool only_reads;		/* so it does no harm to send it again */
 	union {
 		struct sgn_run *run;
 		struct sgn_record *entry;	/* for the result of a submit */
@@ -57,6 +58,8 @@ struct sgn_transport {
 	void (*send)(struct signage_port *port);
 	/* Optional: stops a call that send() has taken. True if it gets no result. */
 	bool (*withdraw)(struct signage_port *port, struct sgn_call *call);
+	/* Optional: withdraws abandoned calls, where it takes more than withdraw() may do. */
+	void (*purge)(struct signage_port *port);
 	/* Optional: asks for the line to be up, and says whether that is still under way. */
 	bool (*connecting)(struct signage_port *port);
 	/* Returns a token for unlock(), or -EAGAIN. NULL where no other program can be. */
@@ -143,6 +146,8 @@ void sgn_call_record(struct signage_port *port, struct sgn_call *call,
 		     const struct signage_record *record);
 void sgn_call_fail(struct signage_port *port, struct sgn_call *call, int err);
 void sgn_call_abandon(struct signage_port *port, struct sgn_call *call);
+bool sgn_calls_want_recall(struct signage_port *port);
+void sgn_calls_recall(struct signage_port *port);
 void sgn_calls_fail_all(struct signage_port *port, int err);
 void sgn_record_put(struct signage_port *port, const struct signage_record *record);
 

@@ -249,6 +249,50 @@ TEST(a_job_that_is_freed_while_it_waits_gives_up_its_place)
 	stop(&peer);
 }
 
+TEST(a_freed_job_is_withdrawn_and_a_get_beside_it_goes_on)
+{
+	struct signage_job *ahead, *freed, *kept;
+	struct signage_port *other;
+	struct peer peer;
+
+	start(&peer);
+	other = peer_open(LINK);
+	ahead = start_packed_write(other);
+	peer_expect(&peer, GET_VOLUME);
+	freed = peer_start(peer.port, 1, "power", "on", 0);
+	kept = peer_start(peer.port, 1, "power", NULL, SIGNAGE_JOB_BACKGROUND);
+	CHECK_INT(signage_port_process(peer.port, 0), 0);
+
+	signage_job_free(freed);
+	peer_say(&peer, "21 01 00 00 05 01 45 4D 4D 61");
+	peer_expect(&peer, GET_POWER_1);
+	peer_say(&peer, POWER_IS_ON_1);
+	peer_finish(&peer, kept, 0);
+	peer_expect_nothing(&peer);
+
+	signage_job_free(ahead);
+	signage_port_close(other);
+	stop(&peer);
+}
+
+TEST(freeing_a_job_does_not_repeat_the_change_of_another)
+{
+	struct signage_job *freed, *kept;
+	struct peer peer;
+
+	start(&peer);
+	kept = peer_start(peer.port, 1, "power", "on", 0);
+	peer_expect(&peer, SET_POWER_1);
+	freed = peer_start(peer.port, 2, "power", NULL, 0);
+	CHECK_INT(signage_port_process(peer.port, 0), 0);
+
+	signage_job_free(freed);
+	peer_say(&peer, COMPLETED_1);
+	peer_finish(&peer, kept, 0);
+	peer_expect(&peer, "A6 02 00 00 00 03 01 19 BF");
+	stop(&peer);
+}
+
 static void on_change(enum signage_change change, const struct signage_info *info,
 		      const struct signage_config *config, const struct signage_stats *stats,
 		      void *data)
