@@ -42,6 +42,7 @@ void signage_job_free(struct signage_job *job)
 		return;
 	if (job->head.run)
 		sgn_run_forget(job->head.run);
+	signage_lookup_free(job->head.wake_host);
 
 	while (job->tasks) {
 		struct sgn_task *task = job->tasks;

@@ -21,6 +21,8 @@ struct sgn_job_head {
 	unsigned int timeout_ms;
 	unsigned int retries;
 	const struct signage_display *display;	/* or NULL */
+	const char *wake_mac;			/* for Wake-on-LAN, ahead of the first step */
+	struct signage_lookup *wake_host;	/* NULL unless that is still to be sent */
 	bool polls;		/* it goes back to the poller, and not to the caller */
 	bool networked;		/* set by the run; for advice that fits */
 	bool held;		/* set by the run; makes the status SIGNAGE_HELD */
@@ -64,6 +66,8 @@ void sgn_plan_abort(struct signage_job *job, int err, const char *cause);
 
 /* As signage_port_next_job(), for the poller's jobs or for the others */
 struct signage_job *sgn_run_next(struct signage_port *port, bool polls);
+/* Sends the Wake-on-LAN that a job owes. False while its host is being looked up. */
+bool sgn_run_wake_display(struct sgn_job_head *head);
 /* Takes a job that is being freed off its port. */
 void sgn_run_forget(struct sgn_run *run);
 

@@ -12,6 +12,7 @@
 
 #define LOCK_POLL_MS	5
 #define LOCK_WAIT_MS	30000
+#define LOOKUP_POLL_MS	5
 #define PRIORITY_FLAGS	(SIGNAGE_JOB_URGENT | SIGNAGE_JOB_BACKGROUND)
 
 enum run_stage {
@@ -172,6 +173,20 @@ void sgn_run_forget(struct sgn_run *run)
 	run_free(run);
 }
 
+bool sgn_run_wake_display(struct sgn_job_head *head)
+{
+	char address[SIGNAGE_TEXT_MAX];
+	int err = signage_lookup_address(head->wake_host, 0, address, sizeof(address));
+
+	if (err == -EINPROGRESS)
+		return false;
+	if (!err)
+		signage_wake(head->wake_mac, address);
+	signage_lookup_free(head->wake_host);
+	head->wake_host = NULL;
+	return true;
+}
+
 /* Returns whether the job may go on. */
 static bool run_lock(struct sgn_run *run, u64 now)
 {
@@ -284,6 +299,10 @@ static void run_advance(struct sgn_run *run, u64 now)
 			if (run->blocking && run_is_deadlocked(run))
 				run_abort(run, -EDEADLK,
 					  "another job for this display is held; release or free it first");
+			return;
+		}
+		if (run->head->wake_host && !sgn_run_wake_display(run->head)) {
+			run_pause(run, now + signage_ms_to_ns(LOOKUP_POLL_MS));
 			return;
 		}
 		run->stage = RUN_LOCKING;

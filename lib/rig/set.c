@@ -21,15 +21,24 @@ static int build(struct signage_job **job, const struct signage_display *display
 	return err ? sgn_fail(problem, err, "%s: %s", display->name, signage_job_error(*job)) : 0;
 }
 
+/* A failure is not told: if the display needed it, the job fails too. */
+static void wake(const struct signage_display *display, struct sgn_job_head *head)
+{
+	head->wake_mac = display->mac;
+	if (!display->wake_address)
+		signage_wake(display->mac, NULL);
+	else if (!signage_lookup_start(&head->wake_host, display->wake_address))
+		sgn_run_wake_display(head);
+}
+
 static void start(struct signage_rig *rig, struct signage_job *job)
 {
 	const struct signage_display *display = signage_job_display(job);
 	struct sgn_problem problem;
 	int err;
 
-	/* If the display needed it, the job fails too. */
 	if (display->mac && sgn_job_sets_power(job, "on"))
-		signage_wake(display->mac, display->wake_address);
+		wake(display, sgn_job_head(job));
 	err = sgn_pool_start(rig->pool, job, &problem);
 	if (err && !sgn_plan_begin(job))
 		sgn_plan_abort(job, err, problem.text);
