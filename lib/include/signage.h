@@ -447,6 +447,7 @@ int signage_rig_set(struct signage_rig *rig, const char *names, const char *prop
  * each, stores them in @jobs, and returns how many. The caller takes them from
  * signage_rig_next_job() and frees them; one whose port cannot be opened has failed already,
  * and does not come that way. -EMSGSIZE @count is less than signage_rig_select() gives.
+ * After a failure, whatever it has stored is NULL.
  */
 int signage_rig_start_set(struct signage_rig *rig, const char *names, const char *property,
 			  const char *value, struct signage_job **jobs, size_t count);

@@ -58,10 +58,12 @@ int signage_rig_start_set(struct signage_rig *rig, const char *names, const char
 		err = build(&jobs[built], list.displays[built], property, value, problem) ?:
 		      sgn_jobs_agree(jobs[0], jobs[built], problem);
 	for (size_t i = 0; i < built; i++) {
-		if (err)
+		if (err) {
 			signage_job_free(jobs[i]);
-		else
+			jobs[i] = NULL;
+		} else {
 			start(rig, jobs[i]);
+		}
 	}
 	free(list.displays);
 	return err ?: (int)built;
