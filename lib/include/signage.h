@@ -473,6 +473,8 @@ int signage_rig_set_stop_fd(struct signage_rig *rig, int fd);
 const char *signage_display_name(const struct signage_display *display);
 /* For people, in UTF-8; or NULL. */
 const char *signage_display_label(const struct signage_display *display);
+/* The same text for all the displays of one port, however the file spells it. */
+const char *signage_display_device(const struct signage_display *display);
 const struct signage_model *signage_display_model(const struct signage_display *display);
 /*
  * Makes an empty job for @display, with its ID and timing. The caller frees @job, and does

@@ -79,6 +79,11 @@ const char *signage_display_label(const struct signage_display *display)
 	return display->label;
 }
 
+const char *signage_display_device(const struct signage_display *display)
+{
+	return display->chain->device;
+}
+
 const struct signage_model *signage_display_model(const struct signage_display *display)
 {
 	return display->model;
