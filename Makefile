@@ -54,6 +54,6 @@ $(B)/obj/%.o: %.c
 clean:
 	rm -rf $(B)
 
-include $(wildcard kernel/build.mk lib/build.mk tools/build.mk tools/*/build.mk)
+include $(wildcard kernel/build.mk lib/build.mk lib/*/build.mk tools/build.mk tools/*/build.mk)
 include $(wildcard tests/build.mk tests/*/build.mk Documentation/build.mk)
 -include $(shell find $(B)/obj -name '*.d' 2>/dev/null)
