@@ -18,6 +18,9 @@ UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
 SYSTEMDDIR ?= $(PREFIX)/lib/systemd/system
 SYSUSERSDIR ?= $(PREFIX)/lib/sysusers.d
 INITDIR ?=
+# The package is of no use without the library, and this machine's Python is not the target's.
+PYTHONDIR ?= $(if $(LIBDIR),$(if $(CROSS_COMPILE),,$(shell \
+	$(PYTHON) $(PACKAGING)/python-folder.py "$(PREFIX)" 2>/dev/null)))
 DKMSDIR ?= /usr/src/signage-$(VERSION)
 INSTALL ?= install
 LDCONFIG ?= ldconfig
@@ -43,6 +46,7 @@ $(call $(1),$(LIBDIR),644,$(LIB_STATIC))
 $(call $(1),$(INCLUDEDIR),644,lib/include/signage.h)
 $(call $(1),$(call below,$(INCLUDEDIR),linux),644,uapi/linux/signage.h)
 $(call $(1)_filled,$(PKGCONFIGDIR),644,$(PACKAGING)/libsignage.pc.in)
+$(call $(1),$(call below,$(PYTHONDIR),signage),644,$(PYTHON_SOURCES))
 $(call $(1),$(UDEVDIR),644,$(PACKAGING)/udev/60-signage.rules)
 $(call $(1)_filled,$(and $(SYSTEMDDIR),$(UDEVDIR)),644,$(PACKAGING)/udev/99-signage-attach.rules.in)
 $(call $(1)_filled,$(SYSTEMDDIR),644,$(PACKAGING)/systemd/signage-attach@.service.in)
@@ -55,7 +59,7 @@ $(call $(1)_link,$(COMPLETIONDIR),signage-attach,signagectl)
 $(call $(1),$(WIRESHARKDIR),644,$(wildcard tools/wireshark/signage.lua))
 $(call $(1),$(DOCDIR),644,$(wildcard README.md) $(MANUAL))
 $(call $(1),$(call below,$(DOCDIR),examples),644,$(PACKAGING)/rig.ini $(call \
-	mqtt_files,mqtt.ini))
+	mqtt_files,mqtt.ini) $(wildcard Documentation/examples/*.c Documentation/examples/*.py))
 $(foreach s,$(if $(filter put,$(1)),$(HAVE_RST2MAN),all),$(foreach n,1 3 4 5 7 8,$(call \
 	$(1),$(call below,$(MANDIR),man$(n)),644,$(filter %.$(n),$(installed_pages)))$(newline)))
 endef
@@ -105,6 +109,8 @@ install: userspace $(if $(MANDIR),man-if-possible)
 
 uninstall:
 	$(call manifest,drop)
+	$(if $(PYTHONDIR),$(Q)rm -rf "$(DESTDIR)$(PYTHONDIR)/signage/__pycache__")
+	$(if $(PYTHONDIR),$(call prune,$(PYTHONDIR)/signage))
 	$(call prune,$(call below,$(DOCDIR),examples) $(filter %/signage,$(DOCDIR) $(WIRESHARKDIR)))
 	$(refresh_libraries)
 
@@ -134,7 +140,7 @@ uninstall-module:
 	$(Q)rm -f "$(modules_folder)/$(INSTALL_MOD_DIR)"/n_signage.ko*
 	$(refresh_modules)
 
-DEB_PACKAGES := build-essential debhelper dh-dkms fakeroot
+DEB_PACKAGES := build-essential debhelper dh-dkms dh-python fakeroot
 
 deb:
 	$(call need_packages,$(BUILD_PACKAGES) $(DEB_PACKAGES))
