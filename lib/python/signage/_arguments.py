@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
 """Turns arguments into what C takes. Unchecked, ctypes would cut text short and wrap numbers."""
 
+import functools
 import math
 import operator
 import os
@@ -13,6 +14,9 @@ Path = str | os.PathLike[str]
 Target = int | Literal["all"]
 
 _INT_MAX = 2**31 - 1
+
+# A program asks the same few things over and over. Typed, since True == 1.
+remember = functools.lru_cache(maxsize=1024, typed=True)
 
 
 def text(string: str) -> bytes:
@@ -54,6 +58,7 @@ def count(what: str, number: int, least: int = 0) -> int:
     return number
 
 
+@remember
 def display_id(id: int) -> int:
     if isinstance(id, str):
         raise UsageError(f"the ID cannot be {id!r}; give a number, or 'all' to broadcast a change")

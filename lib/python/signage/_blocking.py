@@ -12,7 +12,7 @@ from typing import TypeVar
 from . import _arguments, _port, _rig
 from ._errors import Error, warn
 from ._handle import Closed
-from ._request import Do, Get, Request, Set
+from ._request import Do, Request, Set, reading
 from ._results import Outcome, Update
 from ._scheduler import Operation
 from ._watch import NextUpdate, Watch
@@ -54,11 +54,16 @@ class Port(_port.PortBase):
     def _run(self, id: int, request: Request[T]) -> T:
         warnings: list[str] = []
         run: Callable[..., T | Error] = self._handle.run
-        return _port.conclude(self._handle.call(run, id, request, warnings), warnings)
+        result = self._handle.call(run, id, request, warnings)
+        if warnings:
+            warn(warnings)
+        if isinstance(result, Error):
+            raise result
+        return result
 
     def get(self, id: int, property: str) -> int | str:
         """A number comes as an int, and a named value or a label as a str."""
-        return self._run(_arguments.display_id(id), Get(property))
+        return self._run(_arguments.display_id(id), reading(property))
 
     def set(self, id: _arguments.Target, property: str, value: int | str, *, force: bool = False,
             wait: float = 0) -> Outcome:
@@ -90,7 +95,7 @@ class Rig(_rig.RigBase):
         return _rig.conclude(_wait(self._handle.call(self._handle.command, names, request)))
 
     def get(self, names: str, property: str) -> dict[str, int | str]:
-        return self._run(names, Get(property))
+        return self._run(names, reading(property))
 
     def set(self, names: str, property: str, value: int | str) -> dict[str, Outcome]:
         """Nothing is sent unless every display can take it."""

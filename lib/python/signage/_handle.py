@@ -32,7 +32,10 @@ def pointers(count: int) -> Pointers:
 
 
 def free(owner: Pointers, function: Callable[[int], None]) -> None:
-    for index in range(len(owner)):
+    """The last first, so that no job gets the bus because the one ahead of it has left."""
+    index = len(owner)
+    while index:
+        index -= 1
         if pointer := owner[index]:
             owner[index] = None
             function(pointer)
@@ -76,10 +79,9 @@ class Handle:
         except Closed:
             pass
 
-    def refuse_nesting(self, nested: bool) -> None:
-        if nested:
-            raise UsageError(f"this thread is in the middle of a call on the {self.noun}; "
-                             "from a signal handler, raise an exception or call close()")
+    def nesting_error(self) -> UsageError:
+        return UsageError(f"this thread is in the middle of a call on the {self.noun}; "
+                          "from a signal handler, raise an exception or call close()")
 
     def close(self) -> None:
         self.closed = self.closed or f"the {self.noun} is closed"

@@ -69,19 +69,26 @@ _PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "rig_start_set": (c_int, c_void_p, c_char_p, c_char_p, c_char_p, c_void_p, c_size_t),
     "value_number": (c_int, c_void_p, c_void_p),
     "value_property": (c_void_p, c_void_p),
+    "value_status": (c_int, c_void_p),
     "value_text": (c_char_p, c_void_p),
     "value_warning": (c_char_p, c_void_p),
 }
+
+# The others keep the GIL: beside a busy thread, getting it back takes milliseconds each time.
+_MAY_BLOCK = {"model_load", "port_close", "port_open_nowait", "port_process", "port_set_baud",
+              "rig_close", "rig_open", "rig_process", "rig_start", "rig_start_set"}
 
 
 def _load() -> ctypes.CDLL:
     # The build tree and pip put a library of their own into the package.
     own = os.path.join(os.path.dirname(__file__), _SONAME)
+    path = own if os.path.exists(own) else _SONAME
     try:
-        library = ctypes.CDLL(own if os.path.exists(own) else _SONAME)
+        library, blocking = ctypes.PyDLL(path), ctypes.CDLL(path)
         for name, (result, *parameters) in _PROTOTYPES.items():
-            function = getattr(library, f"signage_{name}")
+            function = getattr(blocking if name in _MAY_BLOCK else library, f"signage_{name}")
             function.restype, function.argtypes = result, parameters
+            setattr(library, f"signage_{name}", function)
     except (OSError, AttributeError) as error:
         raise ImportError(f"cannot use libsignage: {error}; install the one that came with "
                           "this package, and run ldconfig") from None

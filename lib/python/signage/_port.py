@@ -6,7 +6,7 @@ import errno
 from typing import TypeVar
 
 from . import _arguments
-from ._errors import DeviceError, Error, UsageError, job_error, warn
+from ._errors import DeviceError, Error, UsageError, job_error
 from ._handle import Closable, Closed, Pointers, free, pointers
 from ._library import ERROR_MAX, ID_ALL, PENDING, TRANSPORT_TTY, decode, lib
 from ._request import Request, rejection
@@ -16,6 +16,11 @@ T = TypeVar("T")
 
 # A signal ends a wait at once. This bounds it for close(), and for a signal just ahead of it.
 _WAIT_MS = 50
+
+
+@_arguments.remember
+def _label(id: int, device: str) -> str:
+    return f"{'all displays' if id == ID_ALL else f'display {id}'} on {device}"
 
 
 class PortHandle(Scheduler):
@@ -64,9 +69,6 @@ class PortHandle(Scheduler):
         job: int | None = lib.signage_port_next_job(self.pointer[0])
         return job
 
-    def label(self, id: int) -> str:
-        return f"{'all displays' if id == ID_ALL else f'display {id}'} on {self.device}"
-
     def start(self, jobs: Pointers, id: int, request: Request[T], label: str) -> dict[int, Error]:
         if status := lib.signage_job_new(jobs, self.model[0], id):
             if status != -errno.ERANGE:
@@ -79,18 +81,20 @@ class PortHandle(Scheduler):
             raise rejection(job, label)
         request.fill(job, label)
         if status := lib.signage_job_start(job, self.pointer[0]):
-            raise job_error(status, str(rejection(job, label)))
+            error = rejection(job, label)
+            raise error if lib.signage_job_check(job) else job_error(status, str(error))
         return {}
 
     def command(self, id: int, request: Request[T]) -> Command[T]:
-        label = self.label(id)
+        label = _label(id, self.device)
         return Command(self, request, [label], {b""},
                        lambda jobs: self.start(jobs, id, request, label))
 
     def run(self, id: int, request: Request[T], warnings: list[str]) -> T | Error:
         """Waits in the library, which is cheaper than a Command. The lock is the turn."""
-        self.refuse_nesting(self.depth > 1)
-        jobs, label, port = self.job, self.label(id), self.pointer[0]
+        if self.depth > 1:
+            raise self.nesting_error()
+        jobs, label, port = self.job, _label(id, self.device), self.pointer[0]
         # An interrupt may have cut the last call's "finally" short.
         if jobs[0]:
             free(jobs, lib.signage_job_free)
@@ -104,14 +108,6 @@ class PortHandle(Scheduler):
             raise Closed(self.closed)
         finally:
             free(jobs, lib.signage_job_free)
-
-
-def conclude(result: T | Error, warnings: list[str]) -> T:
-    if warnings:
-        warn(warnings)
-    if isinstance(result, Error):
-        raise result
-    return result
 
 
 class PortBase(Closable):

@@ -12,12 +12,18 @@ from ._results import Outcome
 
 T = TypeVar("T")
 
+_Number = ctypes.c_int * 1
+
 
 def read_value(value: int) -> int | str:
-    number = ctypes.c_int()
-    if lib.signage_value_number(value, ctypes.byref(number)):
-        return decode(lib.signage_value_text(value) or b"")
-    return number.value
+    number = _Number()
+    result: int | str = ((lib.signage_value_text(value) or b"").decode()
+                         if lib.signage_value_number(value, number) else number[0])
+    return result
+
+
+def _read_outcome(value: int) -> Outcome:
+    return Outcome.SENT if lib.signage_value_status(value) == SENT else Outcome.CONFIRMED
 
 
 def property_name(value: int) -> str:
@@ -32,17 +38,15 @@ class Request(Generic[T]):
     force = False
     wait_ms = 0
     add: Callable[..., int]
+    read: Callable[[int], T]
     words: tuple[bytes | None, ...]
-
-    def interpret(self, status: int, value: int) -> T:
-        raise NotImplementedError
 
     def fill(self, job: int, label: str) -> None:
         if self.force:
             lib.signage_job_set_flags(job, JOB_FORCE)
         if self.wait_ms:
             lib.signage_job_set_wait(job, self.wait_ms)
-        if self.add(job, *self.words) < 0 or lib.signage_job_check(job):
+        if self.add(job, *self.words) < 0:
             raise rejection(job, label)
 
     def result(self, job: int, status: int, label: str, warnings: list[str]) -> T | Error:
@@ -51,7 +55,7 @@ class Request(Generic[T]):
             warnings.append(f"{label}: {property_name(value)}: {decode(warning)}")
         if status < 0:
             return job_error(status, f"{label}: {decode(lib.signage_job_error(job))}")
-        return self.interpret(status, value)
+        return self.read(value)
 
 
 class Get(Request[int | str]):
@@ -59,31 +63,29 @@ class Get(Request[int | str]):
 
     def __init__(self, property: str) -> None:
         self.words = (_arguments.text(property),)
-
-    def interpret(self, status: int, value: int) -> int | str:
-        return read_value(value)
+        self.read = read_value
 
 
-class Change(Request[Outcome]):
-    def interpret(self, status: int, value: int) -> Outcome:
-        return Outcome.SENT if status == SENT else Outcome.CONFIRMED
+reading = _arguments.remember(Get)
 
 
-class Set(Change):
+class Set(Request[Outcome]):
     add = lib.signage_job_set
 
     def __init__(self, property: str, value: int | str, force: bool = False,
                  wait: float = 0) -> None:
         self.words = (_arguments.text(property), _arguments.value(value))
+        self.read = _read_outcome
         self.force = force
         if wait:
             self.wait_ms = _arguments.milliseconds("the wait", wait)
 
 
-class Do(Change):
+class Do(Request[Outcome]):
     add = lib.signage_job_do
 
     def __init__(self, action: str, argument: int | str | None, force: bool) -> None:
         self.words = (_arguments.text(action),
                       None if argument is None else _arguments.value(argument))
+        self.read = _read_outcome
         self.force = force

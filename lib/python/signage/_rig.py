@@ -9,7 +9,7 @@ from . import _arguments
 from ._errors import DeviceError, Error, UsageError, group_error, job_error, warn
 from ._handle import Closable, Pointers, free, pointers
 from ._library import ERROR_MAX, decode, lib
-from ._request import Do, Request, Set, property_name
+from ._request import Do, Request, Set, property_name, rejection
 from ._scheduler import Command, Scheduler
 
 T = TypeVar("T")
@@ -80,6 +80,8 @@ class RigHandle(Scheduler):
             if lib.signage_display_job_new(slot, display):
                 raise MemoryError
             request.fill(jobs[index], name)
+            if lib.signage_job_check(jobs[index]):
+                raise rejection(jobs[index], name)
             if isinstance(request, Do) and _meaning(jobs[index]) != _meaning(jobs[0]):
                 raise UsageError(f"the same words mean one thing on {next(iter(displays))} and "
                                  f"another on {name}; give each model its own command")

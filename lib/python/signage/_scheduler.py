@@ -110,9 +110,9 @@ class Command(Operation[dict[str, T | Error]]):
 
     def begin(self, wake: Callable[[], None], thread: int | None) -> None:
         scheduler = self.scheduler
-        scheduler.refuse_nesting(thread is not None and any(
-            isinstance(other, Command) and other.thread == thread
-            for other in list(scheduler.operations)))
+        if thread is not None and any(isinstance(other, Command) and other.thread == thread
+                                      for other in list(scheduler.operations)):
+            raise scheduler.nesting_error()
         self.thread = thread
         super().begin(wake, thread)
         for device in self.devices:

@@ -42,7 +42,8 @@ class Watch:
 
     def _start(self, names: bytes, properties: list[bytes | None], interval_ms: int) -> None:
         rig = self._rig
-        rig.refuse_nesting(rig.depth > 1)
+        if rig.depth > 1:
+            raise rig.nesting_error()
         rig.watch_token = self._token
         rig.wake_all()
         free(rig.poller, lib.signage_poller_free)
@@ -62,7 +63,8 @@ class Watch:
     def _take(self) -> Update | None:
         rig = self._rig
         # Taking an update frees the one before, which an outer call may be reading.
-        rig.refuse_nesting(rig.depth > 1)
+        if rig.depth > 1:
+            raise rig.nesting_error()
         if rig.watch_token is not self._token:
             raise UsageError("a later watch() on the rig has replaced this one")
         while update := lib.signage_poller_next(rig.poller[0]):

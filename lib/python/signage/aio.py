@@ -8,9 +8,9 @@ from collections.abc import AsyncIterator
 from typing import Any, TypeVar
 
 from . import _arguments, _port, _rig
-from ._errors import warn
+from ._errors import Error, warn
 from ._handle import Closable, Closed
-from ._request import Do, Get, Request, Set
+from ._request import Do, Request, Set, reading
 from ._results import Outcome, Update
 from ._scheduler import Operation, Scheduler
 from ._watch import NextUpdate, Watch
@@ -92,10 +92,12 @@ class Port(_port.PortBase, _AsyncClosable):
 
     async def _run(self, id: int, request: Request[_T]) -> _T:
         (result,) = (await _wait(self._handle.command(id, request))).values()
-        return _port.conclude(result, [])
+        if isinstance(result, Error):
+            raise result
+        return result
 
     async def get(self, id: int, property: str) -> int | str:
-        return await self._run(_arguments.display_id(id), Get(property))
+        return await self._run(_arguments.display_id(id), reading(property))
 
     async def set(self, id: _arguments.Target, property: str, value: int | str, *,
                   force: bool = False, wait: float = 0) -> Outcome:
@@ -121,7 +123,7 @@ class Rig(_rig.RigBase, _AsyncClosable):
         return _rig.conclude(await _wait(self._handle.call(self._handle.command, names, request)))
 
     async def get(self, names: str, property: str) -> dict[str, int | str]:
-        return await self._run(names, Get(property))
+        return await self._run(names, reading(property))
 
     async def set(self, names: str, property: str, value: int | str) -> dict[str, Outcome]:
         return await self._run(names, Set(property, value))
