@@ -2,7 +2,8 @@
 
 BENCH_GUEST_OBJECTS := $(call objects,$(wildcard tests/bench/guest/*.c))
 BENCH_PARSER_OBJECT := $(call objects,tests/bench/parser.c)
-BENCH_PROGRAMS := $(B)/tests/bench/bench-guest $(B)/tests/bench/bench-parser
+BENCH_LOOP := $(B)/tests/bench/get-loop
+BENCH_PROGRAMS := $(B)/tests/bench/bench-guest $(B)/tests/bench/bench-parser $(BENCH_LOOP)
 
 LINT_TARGETS += $(BENCH_PROGRAMS)
 
@@ -12,14 +13,18 @@ $(B)/tests/bench/bench-guest: $(BENCH_GUEST_OBJECTS) $(COMMON_STATIC) $(LIB_STAT
 	$(link)
 $(B)/tests/bench/bench-parser: $(BENCH_PARSER_OBJECT) $(COMMON_STATIC) $(LIB_STATIC)
 	$(link)
+$(BENCH_LOOP): LIBS = $(LIB_LIBS)
+$(BENCH_LOOP): $(call objects,tests/bench/get-loop.c) $(LIB_STATIC)
+	$(link)
 
-.PHONY: bench bench-ports
+.PHONY: bench bench-ports bench-python
 
 bench:
 	@$(MAKE) --no-print-directory bench-ports
 	@$(MAKE) --no-print-directory bench-fleet
 
-bench-ports:
+bench-ports bench-python:
 	$(call need_packages,$(BUILD_PACKAGES) $(GUEST_PACKAGES) python3 python3-serial time)
 	@$(MAKE) $(SUBMAKE) userspace $(BENCH_PROGRAMS) >&2
-	@B=$(abspath $(B)) /usr/bin/python3 -B tests/bench/ports.py
+	@B=$(abspath $(B)) PYTHONPATH=$(B)/python:tests/python /usr/bin/python3 -B \
+		tests/bench/ports.py $(@:bench-%=%)

@@ -10,10 +10,13 @@ import tempfile
 import time
 from collections.abc import Iterator
 
+from guest_files import guest_files
+
 Figures = dict[str, float]
 
 BUILD = os.environ["B"]
 SIGNAGECTL = f"{BUILD}/bin/signagectl"
+PYTHON_LOOP = "tests/bench/get-loop.py"
 MODEL = "iiyama-lh54"
 CHAIN = 25
 
@@ -43,16 +46,30 @@ def figures_of(command: list[str]) -> Figures:
     return {name: float(value) for name, value in map(str.split, done.stdout.splitlines())}
 
 
-def guest(which: str = "all") -> Figures:
+def in_guest(ports: int, files: list[str], *command: str) -> Figures:
     """One virtual CPU leaves a core of a small host to QEMU's own I/O and to the displays."""
-    python = [sys.executable, os.path.dirname(os.__file__), "/usr/lib/python3/dist-packages/serial"]
-    files = [f"{BUILD}/tests/bench/bench-guest", SIGNAGECTL, "tests/bench/guest/pyserial-loop.py",
-             *(f"{path}:{path}" for path in python if which == "all")]
-    with simulators(8, paced=True) as ptys:
+    with simulators(ports, paced=True) as ptys:
         return figures_of(["tests/guest/run", "--kernel=6.12", "--cpus=1", "--timeout=900",
                            *(f"--uart={pty}" for pty in ptys),
-                           *(f"--add={file}" for file in files),
-                           "tests/bench/guest/run.sh", which])
+                           *(f"--add={file}" for file in files), *command])
+
+
+def guest(which: str = "all") -> Figures:
+    files = [f"{BUILD}/tests/bench/bench-guest", SIGNAGECTL, "tests/bench/guest/pyserial-loop.py",
+             *(guest_files("serial") if which == "all" else [])]
+    return in_guest(8, files, "tests/bench/guest/run.sh", which)
+
+
+def python_on_host() -> Figures:
+    with simulators(1, paced=True) as (pty,):
+        return figures_of([sys.executable, "-B", PYTHON_LOOP, pty])
+
+
+def python_in_guest() -> Figures:
+    files = [f"{BUILD}/tests/bench/get-loop", f"{BUILD}/bin/signage-attach", f"{BUILD}/python",
+             PYTHON_LOOP, *guest_files()]
+    return in_guest(1, files, "-c", f"PYTHONPATH=$B/python python3 {PYTHON_LOOP} "
+                    f"$(signage-attach --daemon -m {MODEL} $SIGNAGE_UARTS)")
 
 
 def parser() -> Figures:

@@ -1,7 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
-"""Measures the module, the tools and their rivals, and prints each figure beside its target."""
+"""Measures the module, the tools and their rivals, and prints each figure beside its target.
+
+With the argument "python", it measures only the Python package.
+"""
 
 import os
+import sys
 
 import measure
 
@@ -76,16 +80,28 @@ def large_rigs(f: measure.Figures) -> None:
     row("MB for status --all of 10,000 missing ports", f["missing.kib"] * 1024 / 1e6, "< 200")
 
 
+def python() -> None:
+    for where, f in (("module in the guest", measure.python_in_guest()),
+                     ("pty on the host", measure.python_on_host())):
+        row(f"Python / C per transaction, {where}", f["python_ms"] / f["c_ms"], "<= 1.05",
+            f"{f['python_ms']:.2f} ms against {f['c_ms']:.2f} ms; "
+            f"asyncio / C: {f['aio_ms'] / f['c_ms']:.3f}")
+
+
 def main() -> None:
     print(f"Simulated displays, emulated UARTs. {os.cpu_count()} cores, "
-          f"load {os.getloadavg()[0]:.1f}. This takes about three minutes.", flush=True)
+          f"load {os.getloadavg()[0]:.1f}. This takes about four minutes.", flush=True)
     figures = measure.guest()
     transaction(figures)
     rigs(figures)
     resources(figures)
+    python()
     host(measure.parser() | measure.start_up() | measure.scale())
     large_rigs(measure.long_chain() | measure.missing_ports())
 
 
 if __name__ == "__main__":
-    main()
+    if sys.argv[1:] == ["python"]:
+        python()
+    else:
+        main()
