@@ -61,5 +61,10 @@ staged install PREFIX="$TMP/usr" LDCONFIG=true
 export PATH="$TMP/usr/bin:$PATH" PKG_CONFIG_PATH="$TMP/usr/lib/pkgconfig"
 export LD_LIBRARY_PATH="$TMP/usr/lib"
 check_userspace
+PYTHONPATH=$(echo "$TMP"/usr/lib/python*/site-packages)
+export PYTHONPATH
+check_examples "$TMP/usr/share/doc/signage/examples"
+staged uninstall PREFIX="$TMP/usr" LDCONFIG=true
+is "uninstall also removes what Python has compiled" "$(find "$TMP/usr" -path '*-packages/*')" ""
 
 done_testing

@@ -16,10 +16,10 @@ guest_path() {
 	esac
 }
 
-# copy_in SOURCE DESTINATION
+# copy_in SOURCE DESTINATION. With other times, Python would compile its library anew.
 copy_in() {
 	mkdir -p "$ROOT${2%/*}"
-	cp -RHT --remove-destination --preserve=mode "$1" "$ROOT$2"
+	cp -RHT --remove-destination --preserve=mode,timestamps "$1" "$ROOT$2"
 	copied+=("$1")
 }
 

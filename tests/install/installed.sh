@@ -3,6 +3,8 @@
 #
 # Sourced after tap.sh: what must hold of an installation, however it was made.
 
+. tests/examples/rig.sh
+
 # must NAME COMMAND...: a test that the later ones depend on.
 must() {
 	ok "$@" || bail_out "cannot go on"
@@ -36,6 +38,15 @@ check_userspace() {
 	check_program static -static --static
 	# shellcheck disable=SC2154 # set by spawn
 	stop "$pid"
+}
+
+# check_examples FOLDER: the installed copies, away from the checkout.
+check_examples() {
+	# shellcheck disable=SC2046 # a list of options
+	ok "rig.c builds" env -C "$TMP" cc -Wall -Werror -o rig "$1/rig.c" \
+		$(pkg-config --cflags --libs libsignage)
+	check_rig_example rig.c env -C "$TMP" ./rig
+	check_rig_example rig.py env -C "$TMP" /usr/bin/python3 "$1/rig.py"
 }
 
 # The kernel of a clean root, which is not the one that is running.

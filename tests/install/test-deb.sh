@@ -9,7 +9,8 @@
 cd /root/signage || bail_out "there is no clone"
 must "make deb builds the packages" make deb
 is "the clone stays clean" "$(git status --porcelain)" ""
-for package in signage-dkms libsignage1 libsignage-dev signage-tools signage-mqtt; do
+for package in signage-dkms libsignage1 libsignage-dev python3-signage signage-tools \
+	signage-mqtt; do
 	ok "$package is one of them" dpkg-deb --info build/deb/"$package"_*.deb
 done
 like "the library has a symbols file" "$(dpkg-deb --info build/deb/libsignage1_*.deb symbols)" \

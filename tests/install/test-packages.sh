@@ -11,6 +11,7 @@ must "the packages are installed" apt_install /srv/*.deb
 check_dkms
 must "a compiler and pkg-config are installed" apt_install gcc libc6-dev pkg-config
 check_userspace
+check_examples /usr/share/doc/signage-tools/examples
 for program in signagectl signage-attach signage-sim signage-mqtt; do
 	ok "$program runs" $program --version
 done

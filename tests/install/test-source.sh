@@ -27,6 +27,7 @@ must "make builds it" in_clone -j"$(nproc)"
 must "make install installs it" in_clone install install-dkms
 is "the clone stays clean" "$(git -C /root/signage status --porcelain)" ""
 check_userspace
+check_examples /usr/local/share/doc/signage/examples
 
 version=$(pkg-config --modversion libsignage)
 ok "dkms installs the module" dkms install "signage/$version" -k "$(root_kernel)"

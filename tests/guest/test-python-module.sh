@@ -1,0 +1,4 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+
+exec tests/python/pytest --assert=plain tests/python/in_guest.py
