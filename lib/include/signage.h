@@ -194,7 +194,10 @@ int signage_value_number(const struct signage_value *value, int *number);
 
 /* -ERANGE if the model has no such ID. An explicit 0 addresses a display that answers as 0. */
 int signage_job_new(struct signage_job **job, const struct signage_model *model, int id);
-/* A job that is running stops. A request that it has already queued may still be sent. */
+/*
+ * A job that is running stops, and what it has queued is withdrawn. Through the module, that
+ * may still be sent while another job of the port is changing something, or a raw request waits.
+ */
 void signage_job_free(struct signage_job *job);
 
 /*
@@ -447,6 +450,7 @@ int signage_rig_set(struct signage_rig *rig, const char *names, const char *prop
  * each, stores them in @jobs, and returns how many. The caller takes them from
  * signage_rig_next_job() and frees them; one whose port cannot be opened has failed already,
  * and does not come that way. -EMSGSIZE @count is less than signage_rig_select() gives.
+ * After a failure, whatever it has stored is NULL.
  */
 int signage_rig_start_set(struct signage_rig *rig, const char *names, const char *property,
 			  const char *value, struct signage_job **jobs, size_t count);
@@ -472,6 +476,8 @@ int signage_rig_set_stop_fd(struct signage_rig *rig, int fd);
 const char *signage_display_name(const struct signage_display *display);
 /* For people, in UTF-8; or NULL. */
 const char *signage_display_label(const struct signage_display *display);
+/* The same text for all the displays of one port, however the file spells it. */
+const char *signage_display_device(const struct signage_display *display);
 const struct signage_model *signage_display_model(const struct signage_display *display);
 /*
  * Makes an empty job for @display, with its ID and timing. The caller frees @job, and does

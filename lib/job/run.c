@@ -12,6 +12,7 @@
 
 #define LOCK_POLL_MS	5
 #define LOCK_WAIT_MS	30000
+#define LOOKUP_POLL_MS	5
 #define PRIORITY_FLAGS	(SIGNAGE_JOB_URGENT | SIGNAGE_JOB_BACKGROUND)
 
 enum run_stage {
@@ -147,14 +148,36 @@ static void run_free(struct sgn_run *run)
 	free(run);
 }
 
+/* After the caller has given up a run. Never from within the port's own work. */
+static void runs_purge(struct signage_port *port)
+{
+	if (port->transport->purge)
+		port->transport->purge(port);
+	sgn_loop_rest(port);
+	sgn_loop_kick(port);
+}
+
 void sgn_run_forget(struct sgn_run *run)
 {
 	if (!run->finished) {
 		run_finish(run);
-		sgn_loop_rest(run->port);
-		sgn_loop_kick(run->port);
+		runs_purge(run->port);
 	}
 	run_free(run);
+}
+
+bool sgn_run_wake_display(struct sgn_job_head *head)
+{
+	char address[SIGNAGE_TEXT_MAX];
+	int err = signage_lookup_address(head->wake_host, 0, address, sizeof(address));
+
+	if (err == -EINPROGRESS)
+		return false;
+	if (!err)
+		signage_wake(head->wake_mac, address);
+	signage_lookup_free(head->wake_host);
+	head->wake_host = NULL;
+	return true;
 }
 
 /* Returns whether the job may go on. */
@@ -280,6 +303,8 @@ static void run_step(struct sgn_run *run, u64 now)
 	switch (sgn_plan_next(run->job, now, &run->request)) {
 	case SGN_STEP_READ:
 		run_call(run);
+		if (run->call)
+			run->call->only_reads = true;
 		break;
 	case SGN_STEP_WRITE:
 		run->stage = RUN_HOLDING;
@@ -303,6 +328,10 @@ static void run_advance(struct sgn_run *run, u64 now)
 			if (run->head->blocks && run_is_deadlocked(run))
 				run_abort(run, -EDEADLK,
 					  "another job for this display is held; release or free it first");
+			return;
+		}
+		if (run->head->wake_host && !sgn_run_wake_display(run->head)) {
+			run_pause(run, now + signage_ms_to_ns(LOOKUP_POLL_MS));
 			return;
 		}
 		run->stage = RUN_LOCKING;
@@ -494,7 +523,7 @@ int signage_job_run(struct signage_job *job, struct signage_port *port)
 	head->blocks = false;
 	if (err) {
 		run_abort(head->run, err, port->error);
-		sgn_loop_rest(port);
+		runs_purge(port);
 	}
 	run_free(head->run);
 	return signage_job_status(job);
