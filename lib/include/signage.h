@@ -66,7 +66,9 @@ const char *signage_version(void);
  * what signage_job_run() does, and signage_port_error() explains a failure.
  */
 
+/* Writes the value to @text, which has @size bytes. -EMSGSIZE that is too small. */
 int signage_get(struct signage_port *port, int id, const char *property, char *text, size_t size);
+/* @value is text, as signagectl takes it. */
 int signage_set(struct signage_port *port, int id, const char *property, const char *value);
 /* @argument is NULL for an action that takes none. */
 int signage_do(struct signage_port *port, int id, const char *action, const char *argument);
@@ -90,7 +92,9 @@ const struct signage_model *signage_model_find(const char *name);
  */
 int signage_model_load(const struct signage_model **model, const char *name, char *error,
 		       size_t size);
+/* Does nothing to a built-in model. */
 void signage_model_free(const struct signage_model *model);
+/* Its name, one line about it, the framing of its requests and its usual line speed. */
 const char *signage_model_name(const struct signage_model *model);
 const char *signage_model_description(const struct signage_model *model);
 enum signage_framing signage_model_framing(const struct signage_model *model);
@@ -102,6 +106,7 @@ void signage_model_configure(const struct signage_model *model, struct signage_c
 /* In an order in which settings can be applied. NULL past the last. */
 const struct signage_property *signage_model_property_at(const struct signage_model *model,
 							 size_t index);
+/* By name or synonym, or NULL. A property belongs to its model. */
 const struct signage_property *signage_model_property_find(const struct signage_model *model,
 							   const char *name);
 
@@ -135,6 +140,7 @@ enum signage_type {
 #define SIGNAGE_PROPERTY_SETTING	(1U << 7)	/* makes sense to copy between displays */
 #define SIGNAGE_PROPERTY_HEALTH		(1U << 8)	/* worth polling: power, input, sensors */
 
+/* Its name, one line about it, what its values are, and its SIGNAGE_PROPERTY_* flags. */
 const char *signage_property_name(const struct signage_property *property);
 const char *signage_property_description(const struct signage_property *property);
 enum signage_type signage_property_type(const struct signage_property *property);
@@ -153,6 +159,7 @@ int signage_property_values(const struct signage_property *property, char *text,
  * message that it came from, or until the job is started again.
  */
 
+/* Never NULL. */
 const struct signage_property *signage_value_property(const struct signage_value *value);
 /* As signage_job_status(), for this value alone. */
 int signage_value_status(const struct signage_value *value);
@@ -210,6 +217,7 @@ int signage_job_get(struct signage_job *job, const char *property);
 int signage_job_set(struct signage_job *job, const char *property, const char *value);
 int signage_job_do(struct signage_job *job, const char *action, const char *argument);
 
+/* SIGNAGE_JOB_*. -EINVAL they are unknown or conflict. Like the next three: -EBUSY it runs. */
 int signage_job_set_flags(struct signage_job *job, unsigned int flags);
 /* The reply timeout of each exchange. The default, 0, takes the model's or else the port's. */
 int signage_job_set_timeout(struct signage_job *job, unsigned int timeout_ms);
@@ -223,6 +231,7 @@ int signage_job_set_retries(struct signage_job *job, unsigned int retries);
  * refusals and a lost connection for up to @wait_ms. The default, 0, does not.
  */
 int signage_job_set_wait(struct signage_job *job, unsigned int wait_ms);
+/* A pointer of the caller's, NULL at first, which the library never follows or frees. */
 void signage_job_set_data(struct signage_job *job, void *data);
 void *signage_job_data(const struct signage_job *job);
 /* The ID that it was made for. */
@@ -262,8 +271,9 @@ int signage_job_release(struct signage_job *job, uint64_t at_ns);
  * the values. After a timeout or a lost device the job tries no further values.
  * From the worst down:
  *
- * -ENODEV	the device is gone
- * -ENOTCONN	the TCP connection cannot be made
+ * -ECANCELED, -EDEADLK, -EACCES  see the call that ran it
+ * -ENODEV	the device is gone, or another program keeps the tty
+ * -ENOTCONN	the TCP connection cannot be made, or another program keeps the display
  * -EIO		the port could not send
  * -EPROTONOSUPPORT  the model's framing is not enabled on the port
  * -EBUSY	another program keeps the display's lock
@@ -295,6 +305,7 @@ const struct signage_value *signage_job_value_at(const struct signage_job *job, 
  */
 int signage_message_decode(struct signage_message **message, const struct signage_model *model,
 			   const void *data, size_t len, const struct signage_message *request);
+/* Its record, text and values end with it. */
 void signage_message_free(struct signage_message *message);
 /*
  * The bytes that the message took, at least one, with their framing, kind, ID
@@ -321,8 +332,9 @@ enum signage_transport {
 };
 
 /*
- * @device is /dev/signageN, a tty (whose signage node is used if it has one), or
- * tcp://HOST[:PORT]. @model is as for signage_model_load(), or NULL. It gives a bare tty
+ * @device is /dev/signageN, a tty (whose signage node is used if it has one),
+ * tcp://HOST[:PORT], or rfc2217://HOST:PORT for a serial server.
+ * @model is as for signage_model_load(), or NULL. It gives a bare tty
  * its line speed, an address its port, and either its settings; an attached port keeps its own.
  *
  * Only the first look-up of a host name blocks. The connection is made when it is
@@ -330,9 +342,14 @@ enum signage_transport {
  * A connection or device that is lost is opened again for the next request. A
  * bare tty that comes back attached is then used through its node.
  *
+ * The programs of one host take turns on a bare tty and on an address. A port holds the line
+ * only while it has work, or while it has a filter and nobody asks; then keep running it.
+ * A program that was linked with release 1.0 keeps its line instead, and gets -EBUSY for
+ * a tty that another has.
+ *
  * Beside the errors of open(2): -EINVAL the model does not load, or a bad tcp:// address;
- * -EHOSTUNREACH no such host; -ENOTTY not a serial port; -EBUSY another program
- * holds the tty. If a signage node may only be read, sending fails with -EACCES.
+ * -EHOSTUNREACH no such host; -ENOTTY not a serial port. If a signage node may only be
+ * read, sending fails with -EACCES.
  */
 int signage_port_open(struct signage_port **port, const char *device, const char *model);
 /*
@@ -353,6 +370,7 @@ int signage_port_open_error(int err, const char *device, char *text, size_t size
 int signage_port_suspend(struct signage_port *port);
 /* Jobs that are still running end with -ENODEV, and remain to be freed. */
 void signage_port_close(struct signage_port *port);
+/* A bare tty becomes SIGNAGE_TRANSPORT_KERNEL if it is attached meanwhile. */
 enum signage_transport signage_port_transport(const struct signage_port *port);
 /* Explains the last failure of a call on the port, or of its device. */
 const char *signage_port_error(const struct signage_port *port);
@@ -372,7 +390,7 @@ int signage_port_process(struct signage_port *port, int timeout_ms);
 /*
  * While @fd is readable, every call that would wait on this port ends with -ECANCELED.
  * It is never read, and stays the caller's; -1 is none. Write to an eventfd from another
- * thread or a signal handler, or give a signalfd. What was already sent may still take effect.
+ * thread or a signal handler, or give a signalfd. See signage_job_free() for what follows.
  */
 void signage_port_set_stop_fd(struct signage_port *port, int fd);
 /* The next started job that has finished or is held, or NULL. */
@@ -394,7 +412,9 @@ int signage_port_transact(struct signage_port *port, const struct signage_reques
 
 /* A port starts with SIGNAGE_RECEIVE_NOTHING. The read timeout is not used. */
 int signage_port_set_filter(struct signage_port *port, const struct signage_filter *filter);
+/* Copies the settings. On an attached port they are every program's. -ENODEV it is gone. */
 int signage_port_get_config(struct signage_port *port, struct signage_config *config);
+/* -EINVAL a setting is out of range; -EACCES the node may only be read. */
 int signage_port_set_config(struct signage_port *port, const struct signage_config *config);
 /*
  * Lengthens the byte timeout and the gap for as long as this port is open, and leaves
@@ -403,7 +423,7 @@ int signage_port_set_config(struct signage_port *port, const struct signage_conf
 int signage_port_set_timing(struct signage_port *port, const struct signage_timing *timing);
 /* Without the module, the counters start when the port is opened. */
 int signage_port_get_stats(struct signage_port *port, struct signage_stats *stats);
-/* The index is only valid with the module. -ENOTSUP on TCP. */
+/* The index is only valid with the module. -ENOTSUP on tcp://. */
 int signage_port_get_info(struct signage_port *port, struct signage_info *info);
 /* On an attached port this affects every program, and needs access to the tty. */
 int signage_port_set_baud(struct signage_port *port, unsigned int baud);
@@ -419,14 +439,15 @@ int signage_wake(const char *mac, const char *address);
  */
 
 /*
- * Reads the rig file at @path, or the default one if that is NULL; see signage-rig(5). No
- * device is opened until it has work. The caller closes @rig. On failure, writes the file,
- * the line and the cause to @error, which has @size bytes.
+ * Reads the rig file at @path, the default one for NULL, or standard input for "-"; see
+ * signage-rig(5). No device is opened until it has work. The caller closes @rig. On failure,
+ * which is an error of reading or any other errno for a mistake in the file, writes the
+ * file, the line and the cause to @error, which has @size bytes.
  */
 int signage_rig_open(struct signage_rig **rig, const char *path, char *error, size_t size);
-/* Frees its displays and its poller. Jobs that are running end with -ENODEV, and remain. */
+/* Frees its displays and its poller. Its jobs stop, and can then only be freed. */
 void signage_rig_close(struct signage_rig *rig);
-/* Explains the last failure of a call on the rig or its poller. */
+/* Explains the last failure of a call on the rig or its poller, until the next. */
 const char *signage_rig_error(const struct signage_rig *rig);
 /* The next thing that a person should know about the file or the ports, or NULL. */
 const char *signage_rig_next_warning(struct signage_rig *rig);
@@ -441,7 +462,8 @@ int signage_rig_select(struct signage_rig *rig, const char *names,
 /*
  * Sets @property on each display of @names, on all ports at once, and blocks until they have
  * answered. Nothing is sent unless all can take it. Wake-on-LAN goes ahead of "power on" where
- * the rig has a MAC address. Returns the worst status of the jobs.
+ * the rig has a MAC address. Returns the worst status of the jobs, or fails as
+ * signage_rig_select() and signage_job_set() do. A signal does not end it; the stop descriptor does.
  */
 int signage_rig_set(struct signage_rig *rig, const char *names, const char *property,
 		    const char *value);
@@ -449,7 +471,9 @@ int signage_rig_set(struct signage_rig *rig, const char *names, const char *prop
  * The same without blocking, and with the result of each display. Checks and starts a job for
  * each, stores them in @jobs, and returns how many. The caller takes them from
  * signage_rig_next_job() and frees them; one whose port cannot be opened has failed already,
- * and does not come that way. -EMSGSIZE @count is less than signage_rig_select() gives.
+ * so
+ * its status is not SIGNAGE_PENDING, and does not come that way.
+ * -EMSGSIZE @count is less than signage_rig_select() gives.
  * After a failure, whatever it has stored is NULL.
  */
 int signage_rig_start_set(struct signage_rig *rig, const char *names, const char *property,
@@ -464,7 +488,8 @@ int signage_rig_start(struct signage_rig *rig, struct signage_job *job);
 int signage_rig_fd(const struct signage_rig *rig);
 /*
  * Waits up to @timeout_ms (0: not at all; -1: for ever) for work on any port, and does it.
- * Afterwards, take the finished jobs and the updates. -EINTR for a signal; -ECANCELED.
+ * Afterwards, take the finished jobs and the updates: it does not wait while there are any.
+ * Returns 0, -EINTR for a signal, or -ECANCELED for the stop descriptor.
  */
 int signage_rig_process(struct signage_rig *rig, int timeout_ms);
 /* The next started job that has finished or is held, or NULL. */
@@ -520,10 +545,12 @@ struct signage_update {
  */
 int signage_poller_new(struct signage_poller **poller, struct signage_rig *rig,
 		       unsigned int interval_ms);
+/* Stops its polls, and frees its updates. */
 void signage_poller_free(struct signage_poller *poller);
 /*
  * Polls @property on the displays of @names, or their power, input and sensors if it is NULL,
- * and listens to them. Fails as signage_rig_select() and signage_job_get() do, adding nothing.
+ * from now on, and listens to them.
+ * Fails as signage_rig_select() and signage_job_get() do, adding nothing.
  */
 int signage_poller_add(struct signage_poller *poller, const char *names, const char *property);
 /* The next update, which lasts until the next call; or NULL if there is none yet. */
@@ -586,6 +613,7 @@ typedef void signage_watcher_fn(enum signage_change change, const struct signage
 
 /* Follows the attached ports through netlink. -ENOPKG if the module is not loaded. */
 int signage_watcher_open(struct signage_watcher **watcher, signage_watcher_fn *fn, void *data);
+/* Frees it. */
 void signage_watcher_close(struct signage_watcher *watcher);
 /* Calls the function for each port that is present. */
 int signage_watcher_list(struct signage_watcher *watcher);

@@ -56,7 +56,8 @@ static void tcp_drop(struct sgn_tcp *tcp)
 
 	/* It has turned this connection away, and others should not wait for that timeout too. */
 	if (tcp->connection.peer_closed && !tcp->connection.spoke && tcp->connection.unanswered &&
-	    tcp->stream.tenure.turn.held && bus->open.req && bus->open.phase == SIGNAGE_PHASE_WAITING)
+	    tcp->stream.tenure.turn.held && bus->open.req &&
+	    bus->open.phase == SIGNAGE_PHASE_WAITING)
 		bus->open.deadline_ns = signage_sooner(bus->open.deadline_ns,
 						       sgn_now() + signage_ms_to_ns(PATIENCE_MS));
 

@@ -61,7 +61,8 @@ int sgn_chain_listen(struct signage_port *port, const struct sgn_chain *chain, b
 	struct signage_filter filter = { .receive = SIGNAGE_RECEIVE_NOTHING };
 
 	for (size_t i = 0; listens && i < chain->members.count; i++) {
-		const struct sgn_codec *codec = sgn_codec(chain->members.displays[i]->model->framing);
+		const struct sgn_codec *codec = sgn_codec(
+			chain->members.displays[i]->model->framing);
 
 		if (codec->keys || codec->notifies)
 			filter.receive = SIGNAGE_RECEIVE_FRAMES;

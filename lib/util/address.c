@@ -143,8 +143,8 @@ const char *sgn_device_in_full(char text[SGN_DEVICE_SIZE], const char *device,
 		return NULL;
 	is_ipv6 = strchr(address.host, ':');
 	snprintf(text, SGN_DEVICE_SIZE, "%s%s%s%s:%s",
-		 sgn_device_has_speed(device) ? SGN_RFC2217_SCHEME : SGN_TCP_SCHEME, is_ipv6 ? "[" : "",
-		 sgn_lower(address.host), is_ipv6 ? "]" : "", address.port);
+		 sgn_device_has_speed(device) ? SGN_RFC2217_SCHEME : SGN_TCP_SCHEME,
+		 is_ipv6 ? "[" : "", sgn_lower(address.host), is_ipv6 ? "]" : "", address.port);
 	return text;
 }
 

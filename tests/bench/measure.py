@@ -9,6 +9,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 
 from guest_files import guest_files
 
@@ -17,15 +18,16 @@ Figures = dict[str, float]
 BUILD = os.environ["B"]
 SIGNAGECTL = f"{BUILD}/bin/signagectl"
 PYTHON_LOOP = "tests/bench/get-loop.py"
+RELEASED = f"{BUILD}/release/source/build/bin/signagectl"
 MODEL = "iiyama-lh54"
 CHAIN = 25
 
 
 @contextlib.contextmanager
 def simulators(count: int, paced: bool = False, model: str = MODEL,
-               chain: int = CHAIN) -> Iterator[list[str]]:
+               chain: int = CHAIN, clients: str = "each") -> Iterator[list[str]]:
     """Yields the devices of chains of displays: ptys at 9600 baud, or else loopback TCP."""
-    command = [f"{BUILD}/bin/signage-sim", "-m", model, "-i", f"1-{chain}"]
+    command = [f"{BUILD}/bin/signage-sim", "-m", model, "-i", f"1-{chain}", "--clients", clients]
     with contextlib.ExitStack() as stack:
         folder = stack.enter_context(tempfile.TemporaryDirectory())
         devices = []
@@ -95,8 +97,33 @@ def start_up() -> Figures:
         port = device.rpartition(":")[2]
         return median_ms({
             "start.signagectl_ms": [SIGNAGECTL, "-d", device, "-m", MODEL, "get", "power"],
+            "start.release_ms": [RELEASED, "-d", device, "-m", MODEL, "get", "power"],
             "start.python_ms": [sys.executable, "tests/bench/get-power.py", port],
         }, 200)
+
+
+def lone_on_tty() -> Figures:
+    with simulators(1, paced=True) as (device,):
+        command = ["-d", device, "-m", MODEL, "get", "power"]
+        return median_ms({"lone.signagectl_ms": [SIGNAGECTL, *command],
+                          "lone.release_ms": [RELEASED, *command]}, 100)
+
+
+def mistakes(device: str, display: int, count: int) -> int:
+    """Sets and reads one display by turns, each time from a new process."""
+    command = [SIGNAGECTL, "-d", device, "-m", MODEL, "-i", str(display)]
+    wrong = 0
+    for n in range(count):
+        volume = str((n // 2 + 10 * display) % 101)
+        words, wanted = (["get", "volume"], volume) if n % 2 else (["set", "volume", volume], "")
+        done = subprocess.run(command + words, stdout=subprocess.PIPE, text=True)
+        wrong += done.returncode != 0 or done.stdout.strip() != wanted
+    return wrong
+
+
+def turns() -> Figures:
+    with simulators(1, clients="wait") as (device,), ThreadPoolExecutor(8) as pool:
+        return {"turns.wrong": sum(pool.map(lambda n: mistakes(device, n, 125), range(1, 9)))}
 
 
 def usage(command: list[str], code: int = 0) -> tuple[float, float]:

@@ -74,6 +74,15 @@ def host(f: measure.Figures) -> None:
             f"{large:.1f} against {small:.1f} {unit.replace('kib', 'KiB')}")
 
 
+def sharing(f: measure.Figures) -> None:
+    row("8 programs on a one-connection display: wrong or failed", f["turns.wrong"], "<= 0",
+        "of 1,000")
+    for where, name in (("on TCP", "start"), ("on a tty", "lone")):
+        now, then = f[f"{name}.signagectl_ms"], f[f"{name}.release_ms"]
+        row(f"a lone signagectl get {where} / the first release", now / then, "<= 1.1",
+            f"{now:.2f} ms against {then:.2f} ms")
+
+
 def large_rigs(f: measure.Figures) -> None:
     row("chain of 20,000 / chain of 10,000, CPU", f["chain.20000_s"] / f["chain.10000_s"], "<= 2.5",
         f"{f['chain.20000_s']:.2f} s against {f['chain.10000_s']:.2f} s")
@@ -96,7 +105,9 @@ def main() -> None:
     rigs(figures)
     resources(figures)
     python()
-    host(measure.parser() | measure.start_up() | measure.scale())
+    start_up = measure.start_up()
+    host(measure.parser() | start_up | measure.scale())
+    sharing(start_up | measure.lone_on_tty() | measure.turns())
     large_rigs(measure.long_chain() | measure.missing_ports())
 
 

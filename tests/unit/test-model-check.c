@@ -137,12 +137,14 @@ TEST(a_row_that_contradicts_itself_is_refused)
 
 TEST(rows_that_would_overwrite_each_other_are_refused)
 {
-	ALL_REFUSED({ IIYAMA "[fan]\nget = 0x33\nset = 0x32\n", 5, "same codes and byte as bright" },
+	ALL_REFUSED({ IIYAMA "[fan]\nget = 0x33\nset = 0x32\n", 5,
+		      "same codes and byte as bright" },
 		    { IIYAMA "[fan]\nget = 0x62\nset = 0x32\n", 7, "also that of brightness" },
 		    { IIYAMA "[dim]\nset = 0x32\nvalue = 0\n", 6, "action would overwrite" },
 		    { IIYAMA "[fan]\nget = 0x19\nset = 0x18\nbyte = 1\n", 7, "need their own" },
 		    { IIYAMA "[tint]\nget = none\n", 6, "both need the Get" },
-		    { IIYAMA "[fan]\nget = 0x45\nset = 0x44\nflags = view\n", 8, "no other fields" },
+		    { IIYAMA "[fan]\nget = 0x45\nset = 0x44\nflags = view\n", 8,
+		      "no other fields" },
 		    { IIYAMA "[volume]\nsize = 1\n", 6, "take 2 bytes" },
 		    { IIYAMA "[tint]\nsize = 8\n[gamma]\nsize = 9\n", 8, "line 6 gives" },
 		    { IIYAMA "remove = red-offset\n", 5, "reports as 0" },

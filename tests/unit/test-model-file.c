@@ -132,7 +132,8 @@ TEST(a_command_can_shrink)
 
 TEST(half_a_word_is_not_written)
 {
-	model_is(FAMILY("sicp-classic") FAN "[rpm]\nget = 0x62\nset = 0x61\nbyte = 1\nform = word\n");
+	model_is(FAMILY("sicp-classic") FAN
+		 "[rpm]\nget = 0x62\nset = 0x61\nbyte = 1\nform = word\n");
 	script("t", 1, "set rpm 600");
 	begin();
 	reads("05 01 00 62 66");

@@ -85,8 +85,8 @@ static int check_field(struct sgn_check *check, const struct signage_property *r
 	unsigned int size = command->size, most = form->size_max ?: SGN_BYTES_MAX;
 
 	if (size > most)
-		return sgn_object(check, SGN_KEY_SIZE, "its command can have up to %u bytes, not %u",
-				  most, size);
+		return sgn_object(check, SGN_KEY_SIZE,
+				  "its command can have up to %u bytes, not %u", most, size);
 	if (!size && (row->type != SIGNAGE_TYPE_NONE || row->min))
 		return sgn_object(check, SGN_KEY_SIZE, "a command of 0 bytes has no values");
 	if (row->offset && (!form->width || !size))

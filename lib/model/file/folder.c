@@ -121,7 +121,8 @@ static int search_folder(struct sgn_place *place, const char *name, const char *
 	if (strchr(name, '.') && exists(place->path))
 		return sgn_fail(problem, -ENOENT,
 				"unknown model \"%.80s\"; for that file, write ./%.80s", name, name);
-	return sgn_fail_unknown(&search.guess, "model", "\"signagectl models\" lists them", problem);
+	return sgn_fail_unknown(&search.guess, "model", "\"signagectl models\" lists them",
+				problem);
 }
 
 /* A log or a rig can name any path, and opening a FIFO or a tty could block or disturb it. */

@@ -127,8 +127,9 @@ int sgn_sections_read(struct sgn_loader *loader, const char *text, const char *p
 
 	if (err || loader->head.lines[SGN_KEY_VERSION])
 		return err;
-	return sgn_refuse(loader, "%s:%u: a model file needs [" SGN_MODEL_HEAD "] with version = %d",
-			  path, loader->head.line ?: 1, SGN_MODEL_VERSION);
+	return sgn_refuse(loader,
+			  "%s:%u: a model file needs [" SGN_MODEL_HEAD "] with version = %d", path,
+			  loader->head.line ?: 1, SGN_MODEL_VERSION);
 }
 
 char *sgn_section_value(struct sgn_loader *loader, const struct sgn_section *section,
