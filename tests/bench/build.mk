@@ -24,7 +24,9 @@ bench:
 	@$(MAKE) --no-print-directory bench-fleet
 
 bench-ports bench-python:
-	$(call need_packages,$(BUILD_PACKAGES) $(GUEST_PACKAGES) python3 python3-serial time)
+	$(call need_packages,$(BUILD_PACKAGES) $(GUEST_PACKAGES) python3 python3-serial time git \
+		libinih-dev)
+	$(if $(filter bench-ports,$@),@tests/release/build $(RELEASE_COMMIT) $(RELEASE) $(RELEASE_KERNEL) >&2)
 	@$(MAKE) $(SUBMAKE) userspace $(BENCH_PROGRAMS) >&2
 	@B=$(abspath $(B)) PYTHONPATH=$(B)/python:tests/python /usr/bin/python3 -B \
 		tests/bench/ports.py $(@:bench-%=%)
