@@ -8,7 +8,6 @@
 #include "job.h"
 #include "util/name.h"
 
-#define JOB_RETRIES	2
 #define JOB_FLAGS	(SIGNAGE_JOB_FORCE | SIGNAGE_JOB_URGENT | SIGNAGE_JOB_BACKGROUND | \
 			 SIGNAGE_JOB_HOLD | SIGNAGE_JOB_PERSIST)
 
@@ -30,7 +29,7 @@ int signage_job_new(struct signage_job **job, const struct signage_model *model,
 	if (!*job)
 		return -ENOMEM;
 	**job = (struct signage_job) {
-		.head = { .model = model, .id = id, .retries = JOB_RETRIES },
+		.head = { .model = model, .id = id, .retries = SGN_DEFAULT_RETRIES },
 		.status = SIGNAGE_PENDING,
 	};
 	return 0;

@@ -24,13 +24,17 @@ static const struct signage_property unknown_property = {
 	.form		= &sgn_form_hex,
 };
 
+unsigned int sgn_gather_quiet_ms(unsigned int timeout_ms)
+{
+	return signage_sooner(signage_later(timeout_ms, QUIET_MIN_MS), QUIET_MAX_MS);
+}
+
 void sgn_gather_begin(struct signage_job *job, struct signage_request *request)
 {
 	if (request->expect != SIGNAGE_EXPECT_SEVERAL)
 		return;
 	job->progress.gathering = (struct sgn_gathering) { 0 };
-	request->quiet_ms = signage_sooner(signage_later(job->head.timeout_ms, QUIET_MIN_MS),
-					   QUIET_MAX_MS);
+	request->quiet_ms = sgn_gather_quiet_ms(job->head.timeout_ms);
 }
 
 static const struct signage_property *row_of(const struct signage_model *model,

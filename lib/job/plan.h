@@ -11,6 +11,8 @@
 
 #include <signage.h>
 
+#define SGN_DEFAULT_RETRIES	2
+
 struct sgn_run;
 
 /* What the run needs of a job. */
@@ -66,5 +68,8 @@ void sgn_plan_abort(struct signage_job *job, int err, const char *cause);
 struct signage_job *sgn_run_next(struct signage_port *port, bool polls);
 /* Takes a job that is being freed off its port. */
 void sgn_run_forget(struct sgn_run *run);
+
+/* The silence that ends several replies, for a request with this timeout */
+unsigned int sgn_gather_quiet_ms(unsigned int timeout_ms);
 
 #endif /* SGN_PLAN_H */

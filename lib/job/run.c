@@ -197,11 +197,9 @@ static void run_prepare(struct sgn_run *run)
 	struct signage_request *request = &run->request;
 	u64 timeout_ms = run->head->timeout_ms ?: run->port->config.reply_timeout_ms;
 
-	if (request->expect == SIGNAGE_EXPECT_NOTHING) {
-		request->quiet_ms = run->head->model->broadcast_gap_ms;
-		request->flags = request->quiet_ms ? SIGNAGE_REQUEST_LINGER : 0;
+	sgn_model_protect(run->head->model, request);
+	if (request->expect == SIGNAGE_EXPECT_NOTHING)
 		return;
-	}
 
 	request->flags = SIGNAGE_REQUEST_EXPLAIN;
 	/* What is not repeated waits as long as its retries would have. */
@@ -209,7 +207,6 @@ static void run_prepare(struct sgn_run *run)
 	if (request->timeout_ms || request->retries < run->head->retries)
 		request->timeout_ms = signage_sooner(signage_later(timeout_ms, request->timeout_ms),
 						     SIGNAGE_TIME_MAX_MS);
-	sgn_model_fences(run->head->model, request->fences);
 }
 
 static void run_call(struct sgn_run *run)

@@ -35,3 +35,13 @@ void sgn_model_fences(const struct signage_model *model, u16 fences[SIGNAGE_FENC
 	if (count == 1)
 		fences[0] = 0;
 }
+
+void sgn_model_protect(const struct signage_model *model, struct signage_request *request)
+{
+	if (request->expect != SIGNAGE_EXPECT_NOTHING) {
+		sgn_model_fences(model, request->fences);
+		return;
+	}
+	request->quiet_ms = model->broadcast_gap_ms;
+	request->flags = request->quiet_ms ? SIGNAGE_REQUEST_LINGER : 0;
+}

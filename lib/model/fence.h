@@ -6,5 +6,7 @@
 
 /* Fills in the fences of a request: the first plain Gets of the model, or none. */
 void sgn_model_fences(const struct signage_model *model, u16 fences[SIGNAGE_FENCES_MAX]);
+/* Gives a request its fences, or if it expects nothing the pause that has to follow it. */
+void sgn_model_protect(const struct signage_model *model, struct signage_request *request);
 
 #endif /* SGN_FENCE_H */

@@ -21,12 +21,14 @@
 
 enum key {
 	KEY_DEVICE, KEY_MODEL, KEY_ID, KEY_GROUPS, KEY_BAUD, KEY_MAC, KEY_WAKE, KEY_LABEL,
-	KEY_TIMING,	/* followed by the rest of enum sgn_timing_key */
+	KEY_SHARE,	/* followed by the rest of enum sgn_share_key */
+	KEY_TIMING = KEY_SHARE + SGN_SHARE_WAIT + 1,	/* and of enum sgn_timing_key */
 	NUM_KEYS = KEY_TIMING + SGN_TIMING_GAP + 1,
 };
 
 static const char *const key_names[NUM_KEYS] = {
 	"device", "model", "id", "groups", "baud", "mac", "wake-address", "label",
+	"share-pty", "share-tcp", "share-allow", "share-max-wait",
 	"timeout", "retries", "byte-timeout", "gap",
 };
 
@@ -83,7 +85,7 @@ static int check_groups(const char *value, struct signage_rig *join, struct sgn_
 	return err;
 }
 
-static int take_value(struct sgn_rig_entry *entry, enum key key, const char *value,
+static int take_value(struct sgn_rig_entry *entry, int key, const char *value,
 		      struct sgn_problem *problem)
 {
 	unsigned int id;
@@ -115,6 +117,9 @@ static int take_value(struct sgn_rig_entry *entry, enum key key, const char *val
 		return check_label(value, problem);
 	case KEY_GROUPS:
 		return check_groups(value, NULL, problem);
+	case KEY_SHARE ... KEY_TIMING - 1:
+		return sgn_share_parse(&entry->share, key - KEY_SHARE, key_names[key], value,
+				       problem);
 	default:
 		return sgn_timing_parse(&entry->timing, key - KEY_TIMING, key_names[key], value,
 					problem);
@@ -146,6 +151,7 @@ static bool is_doubtful(int key, const struct sgn_ini_entry *entry, struct sgn_p
 			     "put it in quotes to keep # or ;", entry->value);
 		return !entry->quoted && entry->comment &&
 		       isalnum((unsigned char)entry->comment[1]);
+	case KEY_SHARE + SGN_SHARE_WAIT:
 	case KEY_TIMING + SGN_TIMING_TIMEOUT:
 	case KEY_TIMING + SGN_TIMING_BYTE_TIMEOUT:
 	case KEY_TIMING + SGN_TIMING_GAP:
@@ -206,7 +212,8 @@ static int take_entry(const struct sgn_ini_entry *entry, void *data, struct sgn_
 				entry->key);
 	key = sgn_name_find(entry->key, key_names, NUM_KEYS, "key",
 			    "the keys are device, model, id, groups, label, baud, mac, "
-			    "wake-address, timeout, retries, byte-timeout and gap", problem);
+			    "wake-address, timeout, retries, byte-timeout, gap, share-pty, "
+			    "share-tcp, share-allow and share-max-wait", problem);
 	if (key < 0)
 		return key;
 	if (section->values[key])

@@ -213,6 +213,7 @@ int sgn_rig_add(struct signage_rig *rig, const struct sgn_rig_entry *entry,
 		.timing = entry->timing,
 		.mac = sgn_arena_copy(arena, entry->mac ? mac.text : NULL),
 		.wake_address = sgn_arena_copy(arena, entry->wake_address),
+		.share = sgn_share_copy(arena, &entry->share),
 		.line = entry->line,
 	};
 	list_add(rig, &rig->all, display);

@@ -3,6 +3,7 @@
 #ifndef SGN_RIG_H
 #define SGN_RIG_H
 
+#include "share-keys.h"
 #include "timing.h"
 #include "util/base.h"
 #include "util/map.h"
@@ -36,6 +37,7 @@ struct signage_display {
 	struct sgn_timing timing;
 	const char *mac;			/* or NULL */
 	const char *wake_address;		/* or NULL */
+	struct sgn_share_keys share;
 	unsigned int line;
 };
 
@@ -72,6 +74,7 @@ struct sgn_rig_entry {
 	struct sgn_timing timing;
 	const char *mac;
 	const char *wake_address;
+	struct sgn_share_keys share;
 	unsigned int line;
 };
 

@@ -80,6 +80,14 @@ int sgn_address_parse_local(struct sgn_address *address, const char *text)
 	return sgn_address_parse(address, full, "0");
 }
 
+int sgn_parse_listener(const char *text, struct sgn_address *address, struct sgn_problem *problem)
+{
+	if (!sgn_address_parse_local(address, text))
+		return 0;
+	return sgn_fail(problem, -EINVAL,
+			"bad address \"%.80s\"; write [HOST:]PORT, with a port of 0-65535", text);
+}
+
 int sgn_address_find(const struct sgn_address *address, int type, int flags,
 		     struct addrinfo **addresses)
 {

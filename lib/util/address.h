@@ -19,6 +19,7 @@ struct sgn_address {
 int sgn_address_parse(struct sgn_address *address, const char *text, const char *default_port);
 /* The same for [HOST:]PORT to listen on. HOST defaults to loopback, and PORT may be 0. */
 int sgn_address_parse_local(struct sgn_address *address, const char *text);
+int sgn_parse_listener(const char *text, struct sgn_address *address, struct sgn_problem *problem);
 /*
  * getaddrinfo(), which blocks unless @flags has AI_NUMERICHOST. -EHOSTUNREACH there is
  * no such host; -EAGAIN no name server answers.

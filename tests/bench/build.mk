@@ -13,13 +13,13 @@ $(B)/tests/bench/bench-guest: $(BENCH_GUEST_OBJECTS) $(COMMON_STATIC) $(LIB_STAT
 $(B)/tests/bench/bench-parser: $(BENCH_PARSER_OBJECT) $(COMMON_STATIC) $(LIB_STATIC)
 	$(link)
 
-.PHONY: bench bench-ports
+.PHONY: bench bench-ports bench-share
 
 bench:
 	@$(MAKE) --no-print-directory bench-ports
 	@$(MAKE) --no-print-directory bench-fleet
 
-bench-ports:
+bench-ports bench-share:
 	$(call need_packages,$(BUILD_PACKAGES) $(GUEST_PACKAGES) python3 python3-serial time)
 	@$(MAKE) $(SUBMAKE) userspace $(BENCH_PROGRAMS) >&2
-	@B=$(abspath $(B)) /usr/bin/python3 -B tests/bench/ports.py
+	@B=$(abspath $(B)) /usr/bin/python3 -B tests/bench/ports.py $(filter share,$(@:bench-%=%))

@@ -47,6 +47,7 @@ def guest(which: str = "all") -> Figures:
     """One virtual CPU leaves a core of a small host to QEMU's own I/O and to the displays."""
     python = [sys.executable, os.path.dirname(os.__file__), "/usr/lib/python3/dist-packages/serial"]
     files = [f"{BUILD}/tests/bench/bench-guest", SIGNAGECTL, "tests/bench/guest/pyserial-loop.py",
+             f"{BUILD}/bin/signage-share",
              *(f"{path}:{path}" for path in python if which == "all")]
     with simulators(8, paced=True) as ptys:
         return figures_of(["tests/guest/run", "--kernel=6.12", "--cpus=1", "--timeout=900",

@@ -2,6 +2,7 @@
 """Measures the module, the tools and their rivals, and prints each figure beside its target."""
 
 import os
+import sys
 
 import measure
 
@@ -34,6 +35,11 @@ def transaction(f: measure.Figures) -> None:
         f"microseconds: module {f['module.cpu_us']:.0f}; {rivals(f, 'cpu_us', 0)}\n"
         f"    floor / tuned N_TTY: {f['floor.cpu_us'] / f['tuned.cpu_us']:.3f}\n"
         f"    context switches: module {f['module.switches']:.1f}; {rivals(f, 'switches', 1)}")
+
+
+def shared_pty(f: measure.Figures) -> None:
+    row("round trip through a shared pty / wire time, median", f["share.trip"], "<= 1.08",
+        f"the module alone, in the same run: {f['share.direct']:.3f}")
 
 
 def rigs(f: measure.Figures) -> None:
@@ -77,10 +83,14 @@ def large_rigs(f: measure.Figures) -> None:
 
 
 def main() -> None:
+    if sys.argv[1:] == ["share"]:
+        shared_pty(measure.guest("share"))
+        return
     print(f"Simulated displays, emulated UARTs. {os.cpu_count()} cores, "
           f"load {os.getloadavg()[0]:.1f}. This takes about three minutes.", flush=True)
     figures = measure.guest()
     transaction(figures)
+    shared_pty(figures)
     rigs(figures)
     resources(figures)
     host(measure.parser() | measure.start_up() | measure.scale())

@@ -19,6 +19,7 @@ files() {
 (umask 077 && staged install install-dkms PREFIX=/opt/s LIBDIR=/opt/s/lib64 INITDIR=/etc/init.d) \
 	>"$TMP/log" 2>&1 || bail_out "make install failed: $(cat "$TMP/log")"
 for file in bin/signagectl bin/signage-attach bin/signage-sim include/signage.h \
+	bin/signage-share share/man/man1/signage-share.1 lib/systemd/system/signage-share.service \
 	include/linux/signage.h lib64/libsignage.so lib64/libsignage.so.1 lib64/libsignage.a \
 	lib64/pkgconfig/libsignage.pc lib/udev/rules.d/60-signage.rules \
 	share/man/man1/signagectl.1 share/man/man4/signage.4 share/man/man8/signage-attach.8 \
@@ -47,8 +48,8 @@ is "uninstall removes all of it, and nothing else" "$(files)" /opt/s/bin/other
 rm -r "$stage"
 staged install PREFIX=/usr WITH_SIM=0 WITH_MQTT=0 MANDIR= DOCDIR= COMPLETIONDIR= WIRESHARKDIR= \
 	UDEVDIR= SYSTEMDDIR= INCLUDEDIR= PKGCONFIGDIR= LIBDIR=
-is "a small image can have two programs alone" "$(files | LC_ALL=C sort | xargs)" \
-	"/usr/bin/signage-attach /usr/bin/signagectl"
+is "a small image can have three programs alone" "$(files | LC_ALL=C sort | xargs)" \
+	"/usr/bin/signage-attach /usr/bin/signage-share /usr/bin/signagectl"
 
 rm -r "$stage"
 run staged install RST2MAN=no-such-program

@@ -3,6 +3,6 @@
 .PHONY: demo
 
 demo:
-	$(call need_packages,$(BUILD_PACKAGES) $(GUEST_PACKAGES))
-	@$(MAKE) $(SUBMAKE) userspace $(B)/Documentation/examples/transact
+	$(call need_packages,$(BUILD_PACKAGES) $(GUEST_PACKAGES) python3 python3-serial)
+	@$(MAKE) $(SUBMAKE) userspace $(B)/Documentation/examples/transact $(GUEST_PYSERIAL)
 	@B=$(abspath $(B)) tests/demo/run

@@ -47,6 +47,14 @@ show "$ask -i 1 get power; done >one &
 show "paste one two" .
 [ "$(echo "$output" | uniq -c | xargs)" = "5 on off" ]
 
+title "An ordinary pyserial program shares that chain with signagectl, through a pty"
+show "signage-share -d /dev/signage0 -m iiyama-lh54 --pty /run/wall --daemon" ^/run/wall
+show "tail -n 5 player.py"
+show "rm one; python3 player.py >one & player=\$!
+  until [ -s one ]; do sleep 0.1; done; $ask -i 2 get power; done >two; wait \$player"
+show "paste one two" .
+[ "$(echo "$output" | uniq -c | xargs)" = "5 21 01 00 00 04 01 19 02 3e off" ]
+
 title "Stock ldattach works too. This line corrupts a reply: it is rejected, counted and retried"
 show "ldattach -s 9600 -8n1 29 $1"
 show "transact /dev/signage6" '^off$'

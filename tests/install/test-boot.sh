@@ -76,7 +76,7 @@ is "the confined service sets the receive trigger" \
 is "and the adapter's latency" "$(cat "/sys/bus/usb-serial/devices/$first/latency_timer")" 1
 ok "systemd has no complaint about the units" \
 	systemd-analyze verify --man=no --recursive-errors=no "signage-attach@$first.service" \
-	signage-mqtt.service
+	signage-mqtt.service signage-share.service
 
 ok "there is another adapter" test -c $MODEM
 is "only the two named ports are attached" "$(find /sys/class/signage -type l | wc -l)" 2
@@ -96,6 +96,15 @@ is "a member of dialout controls the display" \
 is "and the one on the 16550A" "$(as player "$ctl -t lobby get power")" on
 run as visitor "$ctl -t wall set volume 99"
 like "anyone else is refused" "$status $out$err" '^5 .*permission denied'
+
+echo 'share-pty = /run/signage-share/lobby' >>/etc/signage/rig.ini
+ok "the service that shares ports starts" systemctl start signage-share
+is "its pty belongs to dialout" "$(stat -L -c '%G %a' /run/signage-share/lobby)" "dialout 660"
+is "a member of dialout reaches the display through it" \
+	"$(as player "$ctl -d /run/signage-share/lobby -m po-5502 get power")" on
+systemctl stop signage-share
+ok "stopped, it has removed its link" test ! -L /run/signage-share/lobby
+cp "$TMP/rig.ini" /etc/signage
 
 ok "an unplug takes the link away" unplug
 ok "and stops the service, without a failure" wait_until unit_is inactive "$first"

@@ -11,7 +11,7 @@ must "the packages are installed" apt_install /srv/*.deb
 check_dkms
 must "a compiler and pkg-config are installed" apt_install gcc libc6-dev pkg-config
 check_userspace
-for program in signagectl signage-attach signage-sim signage-mqtt; do
+for program in signagectl signage-attach signage-share signage-sim signage-mqtt; do
 	ok "$program runs" $program --version
 done
 ok "the bridge's user exists" id signage-mqtt

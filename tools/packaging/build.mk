@@ -46,6 +46,7 @@ $(call $(1)_filled,$(PKGCONFIGDIR),644,$(PACKAGING)/libsignage.pc.in)
 $(call $(1),$(UDEVDIR),644,$(PACKAGING)/udev/60-signage.rules)
 $(call $(1)_filled,$(and $(SYSTEMDDIR),$(UDEVDIR)),644,$(PACKAGING)/udev/99-signage-attach.rules.in)
 $(call $(1)_filled,$(SYSTEMDDIR),644,$(PACKAGING)/systemd/signage-attach@.service.in)
+$(call $(1)_filled,$(SYSTEMDDIR),644,$(PACKAGING)/systemd/signage-share.service.in)
 $(call $(1)_filled,$(SYSTEMDDIR),644,$(call mqtt_files,signage-mqtt.service.in))
 $(call $(1)_filled,$(and $(SYSTEMDDIR),$(SYSUSERSDIR)),644,$(call \
 	mqtt_files,signage-mqtt.sysusers),signage-mqtt.conf)

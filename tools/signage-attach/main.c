@@ -8,9 +8,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "common/service.h"
 #include "line.h"
 #include "options.h"
-#include "service.h"
 #include "tty.h"
 
 #define DEFAULT_BAUD	9600
@@ -74,7 +74,7 @@ static int announce(const struct options *options, const char *node, struct sgn_
 {
 	if (puts(node) < 0 || fflush(stdout))
 		return sgn_fail(problem, -errno, "cannot print the node: %s", strerror(errno));
-	if (service_notify(node, problem))
+	if (service_notify("Attached as", node, problem))
 		return -EIO;
 	return options->daemon ? service_daemonize(options->pidfile, problem) : 0;
 }

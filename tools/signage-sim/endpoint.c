@@ -3,7 +3,6 @@
 
 #include <fcntl.h>
 #include <limits.h>
-#include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <stdlib.h>
@@ -13,8 +12,8 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "common/listen.h"
 #include "sim.h"
-#include "util/address.h"
 
 #define CLIENTS_MAX	256
 #define TTY_FLAGS	(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)
@@ -106,43 +105,20 @@ static void listener_ready(struct source *source)
 		sim_log(sim, "connect");
 }
 
-static int listener_name(int fd, char *name, size_t size)
-{
-	struct sockaddr_storage address;
-	socklen_t len = sizeof(address);
-	char host[NI_MAXHOST], port[NI_MAXSERV];
-	bool v6;
-
-	if (getsockname(fd, (struct sockaddr *)&address, &len) ||
-	    getnameinfo((struct sockaddr *)&address, len, host, sizeof(host), port, sizeof(port),
-			NI_NUMERICHOST | NI_NUMERICSERV))
-		return -EIO;
-	v6 = strchr(host, ':');
-	snprintf(name, size, "tcp://%s%s%s:%s", v6 ? "[" : "", host, v6 ? "]" : "", port);
-	return 0;
-}
-
 static int tcp_open(struct sim *sim, const char *text, char *name, size_t size,
 		    struct sgn_problem *problem)
 {
-	struct sgn_address local;
-	struct addrinfo *address;
-	int err = 0, fd;
+	struct sockaddr_storage address;
+	int fd = listen_on(text, &address, problem);
+	char bound[SOCKET_NAME_MAX];
 
-	if (sgn_address_parse_local(&local, text))
-		return sgn_fail(problem, -EINVAL,
-				"bad address \"%.80s\"; write [HOST:]PORT, with a port of 0-65535", text);
-	if (sgn_address_find(&local, SOCK_STREAM, 0, &address))
-		return sgn_fail(problem, -EINVAL, "%s: no such host", local.host);
-
-	fd = socket(address->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+	if (fd < 0)
+		return fd;
 	sim->listener = (struct source) { .fd = fd, .ready = listener_ready };
-	if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &(int) { 1 }, sizeof(int)) ||
-	    bind(fd, address->ai_addr, address->ai_addrlen) || listen(fd, SOMAXCONN) ||
-	    source_add(sim, &sim->listener, EPOLLIN) || listener_name(fd, name, size))
-		err = sgn_fail(problem, -EIO, "cannot listen on %s: %m", text);
-	freeaddrinfo(address);
-	return err;
+	if (source_add(sim, &sim->listener, EPOLLIN))
+		return sgn_fail(problem, -EIO, "cannot listen on %s: %m", text);
+	snprintf(name, size, "%s", socket_name(bound, &address));
+	return 0;
 }
 
 int endpoint_open(struct sim *sim, const struct options *options, char *name, size_t size,

@@ -60,6 +60,7 @@ struct calls {
 struct calls count_calls(void (*work)(void *data), void *data);
 
 void bench_latency(char **ttys);
+void bench_share(char **ttys);
 void bench_sweep(char **ttys);
 void bench_ports(char **ttys);
 void bench_sync(char **ttys);

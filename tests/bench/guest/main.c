@@ -15,6 +15,7 @@ static const struct {
 } benches[] = {
 	{ "memory", bench_memory },
 	{ "latency", bench_latency },
+	{ "share", bench_share },
 	{ "sweep", bench_sweep },
 	{ "ports", bench_ports },
 	{ "sync", bench_sync },

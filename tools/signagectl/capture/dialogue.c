@@ -13,15 +13,6 @@ struct signage_message *decode_message(const struct signage_model *model, const 
 										      message);
 }
 
-bool message_asks(const struct signage_message *message)
-{
-	const struct signage_value *value = signage_message_value_at(message, 0);
-
-	return signage_message_record(message)->kind == SIGNAGE_KIND_REQUEST && value &&
-	       !signage_value_text(value) &&
-	       signage_property_flags(signage_value_property(value)) & SIGNAGE_PROPERTY_READ;
-}
-
 static const struct signage_model *model_for(const struct signage_model *model,
 					     enum signage_framing framing)
 {

@@ -14,8 +14,6 @@ struct dialogue {
 /* Never NULL. @len is at least 1. */
 struct signage_message *decode_message(const struct signage_model *model, const void *data,
 				       size_t len, const struct signage_message *request);
-/* Whether it is a request that reads, and so awaits a report. */
-bool message_asks(const struct signage_message *message);
 
 /* Takes over the next message, which lasts until the next call. */
 void dialogue_take(struct dialogue *dialogue, struct signage_message *message);

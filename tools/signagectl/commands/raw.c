@@ -11,12 +11,9 @@
 #include "common/hex.h"
 #include "model/catalog.h"
 #include "print/print.h"
+#include "rig/raw.h"
 #include "selection.h"
 #include "util/address.h"
-
-/* The silence that ends several replies follows --timeout within these, as it does for a job. */
-#define QUIET_MIN_MS	500
-#define QUIET_MAX_MS	3000
 
 struct exchange {
 	struct port_selection selected;
@@ -32,11 +29,6 @@ static bool is_classic(const struct signage_record *frame)
 	       frame->framing == SIGNAGE_FRAMING_SICP_CLASSIC_V1;
 }
 
-static bool is_known(const struct signage_message *message)
-{
-	return signage_message_value_at(message, 0);
-}
-
 /* A classic frame looks the same in both directions, so only a known report is surely one. */
 static bool may_be_request(const struct signage_message *message)
 {
@@ -46,30 +38,6 @@ static bool may_be_request(const struct signage_message *message)
 	return frame->kind == SIGNAGE_KIND_REQUEST ||
 	       (frame->kind == SIGNAGE_KIND_REPORT && is_classic(frame) &&
 		(!value || signage_value_status(value)));
-}
-
-/* The shape of an SICP frame does not show whether a report or only a status will answer it. */
-static enum signage_expect expectation(const struct signage_message *sent, bool id_zero)
-{
-	const struct signage_record *frame = signage_message_record(sent);
-
-	if (frame->flags & SIGNAGE_FLAG_BROADCAST && !id_zero)
-		return frame->framing == SIGNAGE_FRAMING_POPAI ? SIGNAGE_EXPECT_SEVERAL :
-								 SIGNAGE_EXPECT_AUTO;
-	if (message_asks(sent))
-		return SIGNAGE_EXPECT_REPORT;
-	if (!is_known(sent) && frame->kind == SIGNAGE_KIND_REQUEST &&
-	    (is_classic(frame) || frame->framing == SIGNAGE_FRAMING_SICP))
-		return SIGNAGE_EXPECT_SEVERAL;
-	return id_zero && frame->framing != SIGNAGE_FRAMING_POPAI ? SIGNAGE_EXPECT_ACK :
-								    SIGNAGE_EXPECT_AUTO;
-}
-
-static unsigned int quiet_ms(unsigned int timeout_ms)
-{
-	if (timeout_ms < QUIET_MIN_MS)
-		return QUIET_MIN_MS;
-	return timeout_ms < QUIET_MAX_MS ? timeout_ms : QUIET_MAX_MS;
 }
 
 static int not_a_request(const struct signage_message *message, struct sgn_problem *problem)
@@ -107,8 +75,7 @@ static int build_request(struct exchange *exchange, const struct options *option
 	request->timeout_ms = exchange->selected.timing.timeout_ms;
 	request->flags = SIGNAGE_REQUEST_EXPLAIN;
 	request->retries = exchange->selected.timing.retries;
-	request->expect = expectation(exchange->sent, id_zero);
-	request->quiet_ms = quiet_ms(exchange->selected.timing.timeout_ms);
+	sgn_raw_expect(request, exchange->sent, frame, id_zero);
 	return 0;
 }
 

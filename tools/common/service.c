@@ -59,7 +59,7 @@ int service_daemonize(const char *pidfile, struct sgn_problem *problem)
 	if (pid)
 		await_child(ends[0]);
 
-	/* After a failure the socket stays open, so the parent waits until the port is restored. */
+	/* After a failure the socket stays open, so the parent waits until all is undone. */
 	err = pidfile ? write_pid(pidfile) : 0;
 	if (err)
 		return sgn_fail(problem, err, "cannot write %s: %s", pidfile, strerror(-err));
@@ -94,7 +94,7 @@ static int send_datagram(const char *path, const char *text)
 	return err;
 }
 
-int service_notify(const char *node, struct sgn_problem *problem)
+int service_notify(const char *state, const char *name, struct sgn_problem *problem)
 {
 	const char *path = getenv("NOTIFY_SOCKET");
 	char *text;
@@ -103,7 +103,7 @@ int service_notify(const char *node, struct sgn_problem *problem)
 	if (!path || !*path)
 		return 0;
 
-	text = xasprintf("READY=1\nSTATUS=Attached as %s\n", node);
+	text = xasprintf("READY=1\nSTATUS=%s %s\n", state, name);
 	err = send_datagram(path, text);
 	free(text);
 	if (err)

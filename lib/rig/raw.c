@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+
+#include "job/plan.h"
+#include "model/catalog.h"
+#include "model/fence.h"
+#include "port/port.h"
+#include "raw.h"
+
+/* Whether it is a request that reads, and so awaits a report */
+static bool message_asks(const struct signage_message *message)
+{
+	const struct signage_value *value = signage_message_value_at(message, 0);
+
+	return signage_message_record(message)->kind == SIGNAGE_KIND_REQUEST && value &&
+	       !signage_value_text(value) &&
+	       signage_property_flags(signage_value_property(value)) & SIGNAGE_PROPERTY_READ;
+}
+
+/* The shape of an SICP frame does not show whether a report or only a status will answer it. */
+static bool is_unclear(const struct signage_message *sent, const struct signage_record *frame)
+{
+	return !signage_message_value_at(sent, 0) && frame->kind == SIGNAGE_KIND_REQUEST &&
+	       (frame->framing == SIGNAGE_FRAMING_SICP ||
+		frame->framing == SIGNAGE_FRAMING_SICP_CLASSIC ||
+		frame->framing == SIGNAGE_FRAMING_SICP_CLASSIC_V1);
+}
+
+static enum signage_expect expectation(const struct signage_message *sent,
+				       const struct signage_record *frame, bool id_zero)
+{
+	bool answered = sgn_codec(frame->framing)->broadcast_answered;
+
+	if (frame->flags & SIGNAGE_FLAG_BROADCAST && !id_zero)
+		return answered ? SIGNAGE_EXPECT_SEVERAL : SIGNAGE_EXPECT_NOTHING;
+	if (message_asks(sent))
+		return SIGNAGE_EXPECT_REPORT;
+	if (is_unclear(sent, frame))
+		return SIGNAGE_EXPECT_SEVERAL;
+	return id_zero && !answered ? SIGNAGE_EXPECT_ACK : SIGNAGE_EXPECT_AUTO;
+}
+
+void sgn_raw_expect(struct signage_request *request, const struct signage_message *sent,
+		    const struct signage_record *frame, bool id_zero)
+{
+	request->expect = expectation(sent, frame, id_zero);
+	request->quiet_ms = sgn_gather_quiet_ms(request->timeout_ms);
+}
+
+/* The display that @frame goes to, or NULL */
+static const struct signage_display *addressee(const struct sgn_chain *chain,
+					       const struct signage_record *frame)
+{
+	for (size_t i = 0; i < chain->members.count; i++) {
+		const struct signage_display *display = chain->members.displays[i];
+
+		if (display->model->framing == frame->framing && display->id == frame->id &&
+		    (frame->flags & SIGNAGE_FLAG_HAS_ID))
+			return display;
+	}
+	return NULL;
+}
+
+const struct signage_model *sgn_raw_model(const struct sgn_chain *chain,
+					  const struct signage_record *frame)
+{
+	const struct signage_display *display = addressee(chain, frame);
+
+	if (display)
+		return display->model;
+	for (size_t i = 0; i < chain->members.count; i++)
+		if (chain->members.displays[i]->model->framing == frame->framing)
+			return chain->members.displays[i]->model;
+	return sgn_framing_model(frame->framing);
+}
+
+int sgn_raw_relay(struct signage_port *port, const struct sgn_chain *chain,
+		  const struct signage_record *frame, bool was_silent, uint64_t cookie)
+{
+	const struct signage_display *display = addressee(chain, frame);
+	const struct signage_model *model = sgn_raw_model(chain, frame);
+	struct signage_request request = {
+		.cookie = cookie,
+		.timeout_ms = display ? display->timing.timeout_ms : chain->timing.timeout_ms,
+		.len = frame->len,
+	};
+	struct signage_message *sent;
+
+	if (signage_message_decode(&sent, model, frame->data, frame->len, NULL))
+		return sgn_port_fail(port, -ENOMEM, "out of memory");
+	memcpy(request.data, frame->data, frame->len);
+	sgn_raw_expect(&request, sent, frame, display && !display->id);
+	/* Such a frame has one reply as a rule, and everyone waits out the silence after it. */
+	if (is_unclear(sent, frame) && !request.timeout_ms)
+		request.quiet_ms = 0;
+	signage_message_free(sent);
+
+	/* As in a job, what is not repeated waits as long as its retries would have. */
+	if (!request.timeout_ms && !was_silent)
+		request.timeout_ms = signage_sooner(port->config.reply_timeout_ms *
+						    (1 + SGN_DEFAULT_RETRIES), SIGNAGE_TIME_MAX_MS);
+	sgn_model_protect(model, &request);
+	return signage_port_submit(port, &request);
+}
+
+static struct sgn_call *call_find(struct nl_list_head *calls, uint64_t cookie)
+{
+	struct sgn_call *call;
+
+	nl_list_for_each_entry(call, calls, node)
+		if (call->origin == SGN_FROM_SUBMIT && call->request.cookie == cookie)
+			return call;
+	return NULL;
+}
+
+int sgn_raw_withdraw(struct signage_port *port, uint64_t cookie)
+{
+	struct sgn_call *call = call_find(&port->backlog[SIGNAGE_PRIORITY_NORMAL], cookie) ?:
+				call_find(&port->in_flight, cookie);
+
+	if (call && call->in_flight && !port->transport->withdraw)
+		return -ENOTSUP;
+	if (call && (!call->in_flight || port->transport->withdraw(port, call)))
+		sgn_call_fail(port, call, -ECANCELED);
+	sgn_loop_kick(port);
+	return 0;
+}
+
+int sgn_raw_listen(struct signage_port *port, const struct sgn_chain *chain, bool listens)
+{
+	const struct signage_filter monitor = { .receive = SIGNAGE_RECEIVE_MONITOR };
+	int err = sgn_chain_listen(port, chain, listens);
+
+	if (err || !listens)
+		return err;
+	for (size_t i = 0; i < chain->members.count; i++)
+		sgn_port_admit(port, chain->members.displays[i]->model);
+	return signage_port_set_filter(port, &monitor);
+}

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* Requests that come as bytes, and not from a job. */
+#ifndef SGN_RAW_H
+#define SGN_RAW_H
+
+#include "rig.h"
+
+/*
+ * Sets what ends @request, going by its timeout. @sent is its meaning and @frame its header.
+ * With @id_zero, a display answers to ID 0.
+ */
+void sgn_raw_expect(struct signage_request *request, const struct signage_message *sent,
+		    const struct signage_record *frame, bool id_zero);
+
+/* The model that @frame is meant for, among those of @chain if it has the framing */
+const struct signage_model *sgn_raw_model(const struct sgn_chain *chain,
+					  const struct signage_record *frame);
+/*
+ * Queues another program's request, to be sent once. Its display gets less time if it
+ * @was_silent. Fails as signage_port_submit() does.
+ */
+int sgn_raw_relay(struct signage_port *port, const struct sgn_chain *chain,
+		  const struct signage_record *frame, bool was_silent, uint64_t cookie);
+/*
+ * Keeps a request from being sent, or cuts its wait short. It still gets a result.
+ * -ENOTSUP only closing the port would do that.
+ */
+int sgn_raw_withdraw(struct signage_port *port, uint64_t cookie);
+/*
+ * As sgn_chain_listen(), for a port that relays. It receives what a monitor does, since no
+ * result holds an acknowledgment that came ahead of a report.
+ */
+int sgn_raw_listen(struct signage_port *port, const struct sgn_chain *chain, bool listens);
+
+#endif
