@@ -154,11 +154,11 @@ static int consult_rig(const struct options *options, struct line *line)
 {
 	struct sgn_problem problem;
 	struct signage_rig rig = { 0 };
-	int code = -1;
+	int code = -1, err;
 
-	code = sgn_rig_load(&rig, options->rig, &problem);
+	err = sgn_rig_load(&rig, options->rig, &problem);
 	log_rig_warnings(&rig);
-	if (code) {
+	if (err) {
 		code = fail(EXIT_USAGE, &problem);
 	} else if (options->list) {
 		bool found = list_ttys(&rig, options->ttys, options->num_ttys);
