@@ -67,7 +67,8 @@ struct sgn_framer *sgn_framer_new(const struct sgn_chain *chain, sgn_framer_fn *
 		.chain = chain, .fn = fn, .data = data,
 	};
 	for (size_t i = 0; i < chain->members.count; i++)
-		framer->parser.ctx.framings |= sgn_model_framings(chain->members.displays[i]->model);
+		framer->parser.ctx.framings |=
+			sgn_model_framings(chain->members.displays[i]->model);
 	return framer;
 }
 

@@ -24,6 +24,8 @@ rounds() {
 	until [ $round -gt 0 ] && is_over; do
 		round=$((round + 1))
 		if "$1" $((round % 100)); then echo right; else echo wrong; fi
+		# Starting programs without pause would take most of an emulated CPU.
+		sleep 0.2
 	done
 }
 

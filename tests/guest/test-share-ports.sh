@@ -35,7 +35,7 @@ lines ATTACH=signage-attach SHARE=signage-share "RIG=$TMP/rig.ini" "RUN=$TMP/run
 
 init start
 like "the init script shares what the rig says" "$status $(echo "$out" | xargs)" \
-	"^0 .*sharing $link"
+	"^0 .*sharing $link" || diag "$err"
 is "the pty belongs to dialout" "$(stat -L -c '%G %a' $link)" "dialout 660"
 exec 5<>$link
 is "a shell reaches the display" "$(ask "$GET_POWER" 9)" "$POWER_IS_ON"
@@ -43,6 +43,7 @@ tell ack-first 1
 is "and gets an acknowledgment that comes ahead of a report" "$(ask "$GET_POWER" 18)" \
 	"21 01 00 00 04 01 00 00 25 $POWER_IS_ON"
 
+ok "the port is attached meanwhile" test -e /dev/signage0
 usb-adapter unplug
 wait_until test ! -e /dev/signage0
 ok "the link outlasts an unplug" test -c $link

@@ -107,7 +107,8 @@ def a_flooder_that_has_gone_leaves_256_frames(s: Stage) -> None:
 def a_client_that_never_reads_loses_whole_frames_and_can_still_send(s: Stage) -> None:
     s.start(model="planar-ps")
     a, b = s.open(s.a), s.open(s.b)
-    key, switch_on, accepted = "36 30 31 70 32 45 0D", "38 30 31 73 21 30 30 31 0D", "34 30 31 2B 0D"
+    key = "36 30 31 70 32 45 0D"
+    switch_on, accepted = "38 30 31 73 21 30 30 31 0D", "34 30 31 2B 0D"
     s.trip(b, switch_on, accepted)
     for _ in range(2000):
         s.display.send(*[key] * 50)

@@ -138,8 +138,8 @@ def one_descriptor_may_read_while_others_come_and_go_to_write(s: Stage) -> None:
 
 @test
 def exclusive_use_and_stopped_output_end_with_their_program(s: Stage) -> None:
-    for through in [], UNPRIVILEGED:
-        s.start(through=through)
+    for privileged in True, False:
+        s.start(through=[] if privileged else UNPRIVILEGED)
         a = s.open(s.a)
         s.trip(a)
         fcntl.ioctl(a.fd, termios.TIOCEXCL)

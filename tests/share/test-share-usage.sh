@@ -81,8 +81,11 @@ for each in iiyama-lh54 po-5502 planar-ps planar-ps-noid popai philips philips-v
 	share -d "$dev" -m $each --pty "$TMP/link" --timeout 30s
 	dev=$first
 	ctl set volume 17
-	[ $each = planar-ps-noid ] && out=17 || ctl get volume
-	gives "signagectl reaches a $each on TCP through a pty" 0 17
+	gives "signagectl sets a $each on TCP through a pty" 0 ''
+	if [ $each != planar-ps-noid ]; then
+		ctl get volume
+		gives "and reads it" 0 17
+	fi
 	stop "$share"
 	is "and it stops cleanly" $? 0
 	stop "$sim"

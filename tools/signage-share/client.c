@@ -221,7 +221,8 @@ static uint64_t client_watch(struct client *client, uint64_t now)
 	/* While nobody listened, there was no telling whether it paused. */
 	if (reads && !(client->source.events & EPOLLIN))
 		client->queue.heard_ns = now;
-	source_watch(&client->source, (reads ? EPOLLIN : 0) | (client->num_unwritten ? EPOLLOUT : 0));
+	source_watch(&client->source,
+		     (reads ? EPOLLIN : 0) | (client->num_unwritten ? EPOLLOUT : 0));
 	return now < client->resume_ns ? client->resume_ns : NEVER;
 }
 

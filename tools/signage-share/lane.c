@@ -105,7 +105,7 @@ static void lane_run(void *data, uint32_t events)
 	while (signage_port_next_record(lane->port, &record) >= 0)
 		lane_take(lane, &record);
 
-	/* The port would look for its device again only for a request, and miss events till then. */
+	/* The port would reopen its device only for a request, and miss events until then. */
 	if (err == -ENODEV) {
 		lane_close(lane);
 		share->reopen_ns = sgn_now() + REOPEN_NS;

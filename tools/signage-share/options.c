@@ -70,13 +70,19 @@ static int take_allowed(struct options *options, const char *list, struct sgn_pr
 	return 0;
 }
 
-static int take_group(struct options *options, const char *name, struct sgn_problem *problem)
+gid_t find_group(const char *name)
 {
+	/* cppcheck-suppress getgrnamCalled ; no other thread looks up groups */
 	const struct group *group = getgrnam(name);
 
-	if (group)
-		options->group = group->gr_gid;
-	else if (sgn_parse_number(name, "", 0, NO_GROUP - 1, &options->group, problem))
+	return group ? group->gr_gid : NO_GROUP;
+}
+
+static int take_group(struct options *options, const char *name, struct sgn_problem *problem)
+{
+	options->group = find_group(name);
+	if (options->group == NO_GROUP &&
+	    sgn_parse_number(name, "", 0, NO_GROUP - 1, &options->group, problem))
 		return sgn_fail(problem, -EINVAL, "there is no group \"%.60s\"; see /etc/group",
 				name);
 	return 0;

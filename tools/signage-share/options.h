@@ -24,6 +24,8 @@ struct options {
 /* Returns an exit code, or -1 to go on. Free @options either way. */
 int options_parse(struct options *options, int argc, char **argv);
 void options_free(struct options *options);
+/* NO_GROUP if there is none. */
+gid_t find_group(const char *name);
 
 /* Whether they take the place of the rig's share-pty and share-tcp */
 static inline bool options_name_ends(const struct options *options)

@@ -5,7 +5,6 @@
  */
 
 #include <errno.h>
-#include <grp.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/inotify.h>
@@ -43,8 +42,7 @@ static struct source notifier = { .fd = -1 };
 
 static int pty_give_group(struct pty *pty, const char *path, struct sgn_problem *problem)
 {
-	const struct group *usual = pty->group == NO_GROUP ? getgrnam(DEFAULT_GROUP) : NULL;
-	gid_t group = usual ? usual->gr_gid : pty->group;
+	gid_t group = pty->group == NO_GROUP ? find_group(DEFAULT_GROUP) : pty->group;
 
 	if (group != NO_GROUP && !chown(path, -1, group) && !chmod(path, 0660))
 		return 0;

@@ -23,7 +23,7 @@ struct queue {
 	unsigned int first, count;
 	uint64_t heard_ns;	/* when the client last wrote, for all that is known */
 	uint64_t moved_on_ns;	/* when it last showed that it awaits no earlier reply */
-	uint64_t served_ns;	/* when a request last ended that had had its turn */
+	uint64_t served_ns;	/* when the last request that was sent ended */
 	uint64_t cable_ns;	/* when the last reply would have come on a cable of its own */
 	uint64_t start_ns;	/* when the first request would have been taken up there */
 	bool paused;		/* since the last request */
