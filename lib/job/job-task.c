@@ -104,7 +104,7 @@ unsigned int sgn_task_missing(const struct signage_job *job, const struct sgn_ta
 			sgn_text_add(names, "%s%s", count ? ", " : "", property->name);
 		count++;
 	}
-	return count;
+	return count + !!task->command->kept;
 }
 
 bool sgn_job_answered(const struct signage_job *job)
@@ -139,7 +139,7 @@ bool sgn_task_reads_first(const struct signage_job *job, const struct sgn_task *
 	    !(task->flags & SIGNAGE_PROPERTY_READ))
 		return false;
 	if (task->flags & SGN_ADDRESS)
-		return task->items->value.number;
+		return !sgn_model_is_broadcast(job->head.model, task->items->value.number);
 	return sgn_task_missing(job, task, 0, NULL) || sgn_task_relative(task);
 }
 
@@ -182,19 +182,6 @@ unsigned int sgn_task_frames(const struct sgn_task *task)
 	return task->command->members ? task->command->size : 1;
 }
 
-static void get_build(const struct sgn_codec *codec, const struct sgn_command *command,
-		      struct sgn_packet *packet)
-{
-	packet->op = SGN_OP_GET;
-	packet->code = command->get;
-	if (command->family) {
-		sgn_payload_set(&packet->payload, &command->selector, 1);
-	} else if (codec->padded_get) {
-		packet->payload.len = command->size;
-		memset(packet->payload.data, '0', command->size);
-	}
-}
-
 static void packet_build(const struct signage_model *model, const struct sgn_command *command,
 			 const struct sgn_payload *payload, unsigned int member,
 			 struct sgn_packet *packet)
@@ -206,7 +193,7 @@ static void packet_build(const struct signage_model *model, const struct sgn_com
 		command = row->command;
 	}
 	if (!payload) {
-		get_build(sgn_codec(model->framing), command, packet);
+		sgn_command_ask(command, sgn_codec(model->framing), packet);
 		return;
 	}
 
@@ -235,17 +222,17 @@ void sgn_task_request(const struct signage_job *job, const struct sgn_task *task
 		      const struct sgn_payload *payload, unsigned int member,
 		      struct signage_request *request)
 {
-	const struct sgn_codec *codec = sgn_codec(job->head.model->framing);
-	struct sgn_packet packet = { .id = id == SIGNAGE_ID_ALL ? codec->broadcast : id };
+	const struct signage_model *model = job->head.model;
+	struct sgn_packet packet = { .id = id == SIGNAGE_ID_ALL ? model->broadcast_id : id };
 	bool once = payload && (task->flags & SIGNAGE_PROPERTY_ONCE);
 	u8 frame[SIGNAGE_FRAME_MAX];
 
-	packet_build(job->head.model, task->command, payload, member, &packet);
+	packet_build(model, task->command, payload, member, &packet);
 	*request = (struct signage_request) {
 		.timeout_ms = job->head.timeout_ms,
 		.expect = task_expect(job, task, payload),
 		.retries = once || !sgn_job_answered(job) ? 0 : job->head.retries,
-		.len = codec->build(&packet, frame),
+		.len = sgn_codec(model->framing)->build(&packet, frame),
 	};
 	memcpy(request->data, frame, request->len);
 

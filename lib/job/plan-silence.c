@@ -10,8 +10,9 @@
 #define IGNORED_MAX	3
 #define SAMPLE_MAX	10
 
+#define SERIAL_ADVICE	"check its ID, the cable and the line speed"
 #define NETWORK_ADVICE \
-	"check its ID, and that no other controller is connected; in standby it may need Wake-on-LAN (--mac)"
+	"check its ID, and that no other controller is connected, as it may serve only one; in standby it may need Wake-on-LAN (--mac)"
 
 /*
  * A display that acts before it answers acknowledges a new ID under that ID, which
@@ -24,7 +25,7 @@ static bool new_id_explains(struct signage_job *job)
 
 	if (progress->phase != SGN_PHASE_WRITE || !(task->flags & SGN_ADDRESS))
 		return false;
-	if (task->items->value.number == sgn_codec(job->head.model->framing)->broadcast) {
+	if (sgn_model_is_broadcast(job->head.model, task->items->value.number)) {
 		sgn_plan_task_end(job, SIGNAGE_SENT, NULL);
 		return true;
 	}
@@ -63,6 +64,17 @@ void sgn_silence_check(const struct signage_job *job, struct signage_request *re
 	sgn_task_request(job, &get_power, job->progress.id, NULL, 0, request);
 	if (!job->progress.heard)
 		request->retries = 0;
+}
+
+bool sgn_plan_check(const struct signage_job *job, struct signage_request *request)
+{
+	const struct sgn_task get_power = { .verb = SGN_GET, .command = power_command(job) };
+
+	if (!get_power.command || job->head.id == SIGNAGE_ID_ALL ||
+	    sgn_task_powers_on(job->progress.task))
+		return false;
+	sgn_task_request(job, &get_power, job->progress.id, NULL, 0, request);
+	return true;
 }
 
 void sgn_silence_disproved(struct signage_job *job)
@@ -158,8 +170,8 @@ static void cause_explain(const struct signage_job *job, const struct signage_re
 	} else if (job->progress.heard) {
 		sgn_text_add(text, ", though it answered before; it may be in standby, or ignore this command");
 	} else {
-		sgn_text_add(text, "; %s",
-			     job->head.networked ? NETWORK_ADVICE : model->silence_advice);
+		sgn_text_add(text, "; %s", job->head.networked ? NETWORK_ADVICE :
+					   model->silence_advice ?: SERIAL_ADVICE);
 		if (model->variant_advice)
 			sgn_text_add(text, "; %s", model->variant_advice);
 	}

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "model/catalog.h"
 #include "port.h"
 #include "serial.h"
 #include "util/address.h"
@@ -24,7 +25,10 @@ void sgn_port_lose(struct signage_port *port, int err, int cause)
 {
 	if (err == -ENOTCONN)
 		sgn_port_fail(port, err, "cannot connect (%s); %s", strerror(-cause),
-			      "check the address, and that LAN control is on, in standby too");
+			      "check the address, that LAN control is on, in standby too, and that no other controller is connected");
+	else if (cause == -EBUSY)
+		sgn_port_fail(port, err, "busy: another program holds it; stop that program, or %s",
+			      "run signage-attach and signage-share so that programs can share the port");
 	else
 		sgn_port_fail(port, err, "the device is gone (%s); %s", strerror(-cause),
 			      "check the adapter, and that the port is still attached");
@@ -32,16 +36,28 @@ void sgn_port_lose(struct signage_port *port, int err, int cause)
 	port->lost_untold = true;
 }
 
-/* A port that no other program shares takes on the framing of any model that it is given. */
+static void admit_gap(struct signage_port *port, unsigned int gap_ms)
+{
+	struct signage_timing timing = port->timing;
+
+	timing.gap_ms = gap_ms;
+	if (gap_ms > port->timing.gap_ms)
+		signage_port_set_timing(port, &timing);
+}
+
+/* A port that no other program shares takes on the framing and gap of any model it is given. */
 void sgn_port_admit(struct signage_port *port, const struct signage_model *model)
 {
 	struct signage_config config = port->config;
 
-	if (port->transport->type == SIGNAGE_TRANSPORT_KERNEL ||
-	    (config.framings & SIGNAGE_FRAMING_BIT(signage_model_framing(model))))
+	if (port->transport->type == SIGNAGE_TRANSPORT_KERNEL)
+		return;
+	signage_model_configure(model, &config);
+	if (model != port->model && config.gap_ms > port->config.gap_ms)
+		admit_gap(port, config.gap_ms);
+	if (port->config.framings & SIGNAGE_FRAMING_BIT(signage_model_framing(model)))
 		return;
 
-	signage_model_configure(model, &config);
 	if (signage_framings_valid(config.framings | port->config.framings))
 		config.framings |= port->config.framings;
 	else if (port->num_runs || port->num_calls)
@@ -64,6 +80,7 @@ static struct signage_port *port_alloc(const char *device)
 	}
 
 	port->fd = -1;
+	port->turn_fd = -1;
 	port->stop_fd = -1;
 	port->epoll_fd = -1;
 	port->timer_fd = -1;
@@ -88,16 +105,18 @@ static int port_connect(struct signage_port *port, bool wait)
 	int fd;
 
 	if (sgn_device_is_tcp(port->device))
-		return sgn_tcp_open(port, port->device + strlen(SGN_TCP_SCHEME), wait);
+		return sgn_tcp_open(port, sgn_device_host(port->device), wait);
 
 	fd = sgn_device_open(port->device, &node);
+	if (fd == -EBUSY && port->sharing == SGN_SHARES_TURNS)
+		return sgn_tty_open(port, -1);
 	if (fd < 0)
 		return fd;
 	return node ? sgn_node_open(port, fd) : sgn_tty_open(port, fd);
 }
 
 int sgn_port_open(struct signage_port **result, const char *device,
-		  const struct signage_model *model, bool wait)
+		  const struct signage_model *model, unsigned int flags)
 {
 	struct signage_port *port = port_alloc(device);
 	int err;
@@ -106,10 +125,11 @@ int sgn_port_open(struct signage_port **result, const char *device,
 	if (!port)
 		return -ENOMEM;
 
-	port->model = model;
+	port->model = sgn_model_hold(model);
+	port->sharing = flags & SGN_OPEN_ALONE ? SGN_SHARES_NEVER : SGN_SHARES_TURNS;
 	if (model)
 		signage_model_configure(model, &port->config);
-	err = port_connect(port, wait);
+	err = port_connect(port, flags & SGN_OPEN_WAIT);
 	if (err)
 		signage_port_close(port);
 	else
@@ -117,22 +137,28 @@ int sgn_port_open(struct signage_port **result, const char *device,
 	return err;
 }
 
-static int port_open(struct signage_port **port, const char *device, const char *name, bool wait)
+int sgn_port_open_named(struct signage_port **port, const char *device, const char *name,
+			unsigned int flags)
 {
-	const struct signage_model *model = signage_model_find(name);
+	const struct signage_model *model = NULL;
+	int err = name ? signage_model_load(&model, name, NULL, 0) : 0;
 
 	*port = NULL;
-	return name && !model ? -EINVAL : sgn_port_open(port, device, model, wait);
+	if (err)
+		return err == -ENOMEM ? err : -EINVAL;
+	err = sgn_port_open(port, device, model, flags);
+	signage_model_free(model);
+	return err;
 }
 
 int signage_port_open(struct signage_port **port, const char *device, const char *model)
 {
-	return port_open(port, device, model, true);
+	return sgn_port_open_named(port, device, model, SGN_OPEN_WAIT);
 }
 
 int signage_port_open_nowait(struct signage_port **port, const char *device, const char *model)
 {
-	return port_open(port, device, model, false);
+	return sgn_port_open_named(port, device, model, 0);
 }
 
 int signage_port_suspend(struct signage_port *port)
@@ -163,6 +189,7 @@ void signage_port_close(struct signage_port *port)
 		;
 
 	sgn_loop_close(port);
+	signage_model_free(port->model);
 	free(port->device);
 	free(port);
 }
@@ -248,7 +275,7 @@ int signage_port_get_stats(struct signage_port *port, struct signage_stats *stat
 
 int signage_port_get_info(struct signage_port *port, struct signage_info *info)
 {
-	if (!port->transport->get_info)
+	if (!sgn_device_has_speed(port->device))
 		return sgn_port_fail(port, -ENOTSUP, "a TCP connection has no serial line");
 	return port_result(port, port->transport->get_info(port, info), "describe the line");
 }
@@ -257,7 +284,7 @@ int signage_port_set_baud(struct signage_port *port, unsigned int baud)
 {
 	int err;
 
-	if (!port->transport->set_baud)
+	if (!sgn_device_has_speed(port->device))
 		return sgn_port_fail(port, -ENOTSUP, "a TCP connection has no line speed");
 
 	err = port->transport->set_baud(port, baud);

@@ -14,7 +14,7 @@ static const struct sgn_codec *const codecs[SIGNAGE_FRAMING_LAST + 1] = {
 
 const struct sgn_codec *sgn_codec(enum signage_framing framing)
 {
-	return codecs[framing];
+	return framing < ARRAY_SIZE(codecs) ? codecs[framing] : NULL;
 }
 
 const struct sgn_refusal *sgn_codec_refusal(const struct sgn_codec *codec, int status)
@@ -25,6 +25,16 @@ const struct sgn_refusal *sgn_codec_refusal(const struct sgn_codec *codec, int s
 		if (refusal->status == status)
 			return refusal;
 	return NULL;
+}
+
+size_t sgn_codec_leading_size(const struct sgn_codec *codec, const u8 *buf, size_t len)
+{
+	struct sgn_length length;
+
+	if (!codec->checksum || !codec->length || !codec->length(buf, len, &length) ||
+	    length.offset)
+		return 0;
+	return buf[0] + length.base;
 }
 
 void sgn_packet_parse(struct sgn_packet *packet, const struct signage_frame *frame)
@@ -49,4 +59,9 @@ void sgn_payload_set(struct sgn_payload *payload, const void *data, size_t len)
 {
 	payload->len = len;
 	memcpy(payload->data, data, len);
+}
+
+bool sgn_payload_equal(const struct sgn_payload *a, const struct sgn_payload *b)
+{
+	return a->len == b->len && !memcmp(a->data, b->data, a->len);
 }

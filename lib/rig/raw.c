@@ -16,33 +16,35 @@ static bool message_asks(const struct signage_message *message)
 	       signage_property_flags(signage_value_property(value)) & SIGNAGE_PROPERTY_READ;
 }
 
-/* The shape of an SICP frame does not show whether a report or only a status will answer it. */
-static bool is_unclear(const struct signage_message *sent, const struct signage_record *frame)
+/* Only the table knows whether a report or just a status will come. */
+static bool needs_table(const struct signage_record *frame)
 {
-	return !signage_message_value_at(sent, 0) && frame->kind == SIGNAGE_KIND_REQUEST &&
-	       (frame->framing == SIGNAGE_FRAMING_SICP ||
-		frame->framing == SIGNAGE_FRAMING_SICP_CLASSIC ||
-		frame->framing == SIGNAGE_FRAMING_SICP_CLASSIC_V1);
+	return sgn_framing_traits(frame->framing).hides_gets && frame->kind == SIGNAGE_KIND_REQUEST;
+}
+
+static bool is_known(const struct signage_message *message)
+{
+	return signage_message_value_at(message, 0);
 }
 
 static enum signage_expect expectation(const struct signage_message *sent,
-				       const struct signage_record *frame, bool id_zero)
+				       const struct signage_record *frame, bool awaits_broadcast)
 {
-	bool answered = sgn_codec(frame->framing)->broadcast_answered;
+	bool answered = sgn_framing_traits(frame->framing).broadcast_answered;
 
-	if (frame->flags & SIGNAGE_FLAG_BROADCAST && !id_zero)
+	if (frame->flags & SIGNAGE_FLAG_BROADCAST && !awaits_broadcast)
 		return answered ? SIGNAGE_EXPECT_SEVERAL : SIGNAGE_EXPECT_NOTHING;
 	if (message_asks(sent))
 		return SIGNAGE_EXPECT_REPORT;
-	if (is_unclear(sent, frame))
-		return SIGNAGE_EXPECT_SEVERAL;
-	return id_zero && !answered ? SIGNAGE_EXPECT_ACK : SIGNAGE_EXPECT_AUTO;
+	if (needs_table(frame))
+		return is_known(sent) ? SIGNAGE_EXPECT_ACK : SIGNAGE_EXPECT_SEVERAL;
+	return awaits_broadcast && !answered ? SIGNAGE_EXPECT_ACK : SIGNAGE_EXPECT_AUTO;
 }
 
 void sgn_raw_expect(struct signage_request *request, const struct signage_message *sent,
-		    const struct signage_record *frame, bool id_zero)
+		    const struct signage_record *frame, bool awaits_broadcast)
 {
-	request->expect = expectation(sent, frame, id_zero);
+	request->expect = expectation(sent, frame, awaits_broadcast);
 	request->quiet_ms = sgn_gather_quiet_ms(request->timeout_ms);
 }
 
@@ -73,6 +75,14 @@ const struct signage_model *sgn_raw_model(const struct sgn_chain *chain,
 	return sgn_framing_model(frame->framing);
 }
 
+/* As in a job, what is not repeated waits as long as its retries would have. */
+static unsigned int patient_ms(const struct signage_port *port, const struct signage_model *model)
+{
+	unsigned int timeout_ms = model->timeout_ms ?: port->config.reply_timeout_ms;
+
+	return signage_sooner(timeout_ms * (1 + SGN_DEFAULT_RETRIES), SIGNAGE_TIME_MAX_MS);
+}
+
 int sgn_raw_relay(struct signage_port *port, const struct sgn_chain *chain,
 		  const struct signage_record *frame, bool was_silent, uint64_t cookie)
 {
@@ -88,16 +98,15 @@ int sgn_raw_relay(struct signage_port *port, const struct sgn_chain *chain,
 	if (signage_message_decode(&sent, model, frame->data, frame->len, NULL))
 		return sgn_port_fail(port, -ENOMEM, "out of memory");
 	memcpy(request.data, frame->data, frame->len);
-	sgn_raw_expect(&request, sent, frame, display && !display->id);
+	sgn_raw_expect(&request, sent, frame,
+		       display && display->id == sgn_framing_traits(frame->framing).broadcast);
 	/* Such a frame has one reply as a rule, and everyone waits out the silence after it. */
-	if (is_unclear(sent, frame) && !request.timeout_ms)
+	if (needs_table(frame) && !is_known(sent) && !request.timeout_ms)
 		request.quiet_ms = 0;
 	signage_message_free(sent);
 
-	/* As in a job, what is not repeated waits as long as its retries would have. */
-	if (!request.timeout_ms && !was_silent)
-		request.timeout_ms = signage_sooner(port->config.reply_timeout_ms *
-						    (1 + SGN_DEFAULT_RETRIES), SIGNAGE_TIME_MAX_MS);
+	if (!request.timeout_ms)
+		request.timeout_ms = was_silent ? model->timeout_ms : patient_ms(port, model);
 	sgn_model_protect(model, &request);
 	return signage_port_submit(port, &request);
 }

@@ -7,10 +7,10 @@
 
 /*
  * Sets what ends @request, going by its timeout. @sent is its meaning and @frame its header.
- * With @id_zero, a display answers to ID 0.
+ * With @awaits_broadcast, a display has the broadcast ID for its own.
  */
 void sgn_raw_expect(struct signage_request *request, const struct signage_message *sent,
-		    const struct signage_record *frame, bool id_zero);
+		    const struct signage_record *frame, bool awaits_broadcast);
 
 /* The model that @frame is meant for, among those of @chain if it has the framing */
 const struct signage_model *sgn_raw_model(const struct sgn_chain *chain,

@@ -7,7 +7,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "model/catalog.h"
 #include "rig.h"
 #include "util/address.h"
 #include "util/file.h"
@@ -85,8 +84,8 @@ static int check_groups(const char *value, struct signage_rig *join, struct sgn_
 	return err;
 }
 
-static int take_value(struct sgn_rig_entry *entry, int key, const char *value,
-		      struct sgn_problem *problem)
+static int take_value(const struct rig_file *file, struct sgn_rig_entry *entry, int key,
+		      const char *value, struct sgn_problem *problem)
 {
 	unsigned int id;
 
@@ -98,7 +97,8 @@ static int take_value(struct sgn_rig_entry *entry, int key, const char *value,
 		entry->device = value;
 		return 0;
 	case KEY_MODEL:
-		return sgn_parse_model(value, &entry->model, problem);
+		return sgn_shelf_load(&file->rig->models, &entry->model, value, file->name,
+				      problem);
 	case KEY_ID:
 		if (sgn_parse_number(value, "id", 0, SGN_ID_MAX, &id, problem))
 			return -EINVAL;
@@ -224,7 +224,7 @@ static int take_entry(const struct sgn_ini_entry *entry, void *data, struct sgn_
 	section->lines[key] = entry->line;
 	if (is_doubtful(key, entry, &doubt))
 		add_warning(file, entry->line, doubt.text);
-	return take_value(&unused, key, entry->value, problem);
+	return take_value(file, &unused, key, entry->value, problem);
 }
 
 static const struct section *source_of(const struct rig_file *file, const struct section *section,
@@ -238,7 +238,7 @@ static int add_display(struct signage_rig *rig, const struct rig_file *file,
 		       const struct section *section, unsigned int *line,
 		       struct sgn_problem *problem)
 {
-	struct sgn_rig_entry entry = { .name = section->name, .id = 1, .line = section->line };
+	struct sgn_rig_entry entry = { .name = section->name, .line = section->line };
 	const struct section *groups = source_of(file, section, KEY_GROUPS);
 	int err;
 
@@ -250,9 +250,11 @@ static int add_display(struct signage_rig *rig, const struct rig_file *file,
 			return sgn_fail(problem, -EINVAL, "\"%s\" has no %s; %s", section->name,
 					key_names[key], file->false_defaults ? FALSE_DEFAULTS :
 					"give it one here or under [defaults]");
-		if (value && take_value(&entry, key, value, problem))
+		if (value && take_value(file, &entry, key, value, problem))
 			return -EINVAL;
 	}
+	if (!source_of(file, section, KEY_ID)->values[KEY_ID])
+		entry.id = sgn_model_default_id(entry.model);
 
 	err = sgn_rig_add(rig, &entry, problem);
 	if ((err == -ERANGE || err == -EADDRINUSE) && section->values[KEY_ID])

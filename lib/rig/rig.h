@@ -3,6 +3,7 @@
 #ifndef SGN_RIG_H
 #define SGN_RIG_H
 
+#include "model/catalog.h"
 #include "share-keys.h"
 #include "timing.h"
 #include "util/base.h"
@@ -57,13 +58,13 @@ struct signage_rig {
 	const char **warnings;
 	size_t num_warnings, num_warnings_taken;
 	struct sgn_arena arena;			/* holds all of the above */
-	bool awaits_attach;			/* a new adapter is left alone at first */
+	struct sgn_shelf models;
 	struct sgn_pool *pool;			/* NULL until it runs */
 	struct signage_poller *poller;		/* or NULL */
 	struct sgn_problem problem;		/* of the last public call that failed */
 };
 
-/* What sgn_rig_add() needs to know. It copies the strings. */
+/* What sgn_rig_add() needs to know. It copies the strings, and holds the model. */
 struct sgn_rig_entry {
 	const char *name;
 	const char *label;
@@ -80,7 +81,7 @@ struct sgn_rig_entry {
 
 /* These fill an empty rig, which needs sgn_rig_clear() even if they fail. */
 int sgn_rig_load(struct signage_rig *rig, const char *path, struct sgn_problem *problem);
-/* @text is from sgn_file_decode(), and @name is what a problem calls the file. */
+/* @text is from sgn_file_decode(), and @name the path that its models are relative to. */
 int sgn_rig_parse(struct signage_rig *rig, const char *text, const char *name,
 		  struct sgn_problem *problem);
 void sgn_rig_clear(struct signage_rig *rig);
@@ -101,13 +102,13 @@ int sgn_rig_check_name(const char *name, struct sgn_problem *problem);
  */
 int sgn_chain_open(struct signage_port **port, const struct sgn_chain *chain, bool wait,
 		   struct sgn_problem *problem);
+/* Waits for the turn on a bare tty, and keeps the line until the port is closed. */
+int sgn_chain_hold(struct signage_port *port, struct sgn_problem *problem);
 /*
  * Says whether the program keeps running @port. If so, the port receives the events of
  * @chain's displays, where they have any, and keeps its line until another program asks.
  */
 int sgn_chain_listen(struct signage_port *port, const struct sgn_chain *chain, bool listens);
-/* Whether it is so new that opening it could forestall signage-attach */
-bool sgn_chain_awaits_attach(const struct sgn_chain *chain);
 /* A new job for @id on the display's chain, with its timing. NULL if memory is lacking. */
 struct signage_job *sgn_display_job(const struct signage_display *display, int id);
 

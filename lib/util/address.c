@@ -10,6 +10,7 @@
 #include <strings.h>
 
 #include "address.h"
+#include "text.h"
 
 #define IPV4_PARTS	4
 #define DIGITS		"0123456789"
@@ -121,9 +122,38 @@ int sgn_address_resolve(const char *text, const char *default_port, int type,
 	return !err || err == -ENOMEM ? err : -EHOSTUNREACH;
 }
 
+bool sgn_device_has_speed(const char *device)
+{
+	return strncasecmp(device, SGN_TCP_SCHEME, strlen(SGN_TCP_SCHEME));
+}
+
 bool sgn_device_is_tcp(const char *device)
 {
-	return !strncasecmp(device, SGN_TCP_SCHEME, strlen(SGN_TCP_SCHEME));
+	return !sgn_device_has_speed(device) ||
+	       !strncasecmp(device, SGN_RFC2217_SCHEME, strlen(SGN_RFC2217_SCHEME));
+}
+
+const char *sgn_device_host(const char *device)
+{
+	return strstr(device, "://") + strlen("://");
+}
+
+const char *sgn_device_in_full(char text[SGN_DEVICE_SIZE], const char *device,
+			       unsigned int default_port)
+{
+	struct sgn_address address;
+	char port[sizeof(address.port)];
+	bool is_ipv6;
+
+	snprintf(port, sizeof(port), "%u", (uint16_t)default_port);
+	if (!sgn_device_is_tcp(device) ||
+	    sgn_address_parse(&address, sgn_device_host(device), port))
+		return NULL;
+	is_ipv6 = strchr(address.host, ':');
+	snprintf(text, SGN_DEVICE_SIZE, "%s%s%s%s:%s",
+		 sgn_device_has_speed(device) ? SGN_RFC2217_SCHEME : SGN_TCP_SCHEME, is_ipv6 ? "[" : "",
+		 sgn_lower(address.host), is_ipv6 ? "]" : "", address.port);
+	return text;
 }
 
 bool sgn_address_is_doubtful(const char *address, struct sgn_problem *doubt)
@@ -134,7 +164,7 @@ bool sgn_address_is_doubtful(const char *address, struct sgn_problem *doubt)
 
 	if (len > strlen("255.255.65535.") || strspn(address, "0123456789.") != len)
 		return false;
-	/* The library reads 010 as ten. */
+	/* 010 is ten, as in strip_leading_zeros(). */
 	for (const char *at = address; at < address + len; at = end + 1) {
 		if (++parts == IPV4_PARTS)
 			return false;
@@ -150,7 +180,7 @@ bool sgn_address_is_doubtful(const char *address, struct sgn_problem *doubt)
 bool sgn_device_is_doubtful(const char *device, struct sgn_problem *doubt)
 {
 	return sgn_device_is_tcp(device) &&
-	       sgn_address_is_doubtful(device + strlen(SGN_TCP_SCHEME), doubt);
+	       sgn_address_is_doubtful(sgn_device_host(device), doubt);
 }
 
 int sgn_parse_mac(const char *text, struct sgn_mac *mac, struct sgn_problem *problem)

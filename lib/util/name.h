@@ -12,6 +12,11 @@ struct sgn_nearest {
 	unsigned int distance;
 };
 
+/* Longer than any name, so that nothing matches by being cut short */
+#define SGN_NAME_SIZE	64
+
+/* Takes one name off a list that has | between them, and may be NULL. False past the last. */
+bool sgn_name_next(const char **names, char name[SGN_NAME_SIZE]);
 bool sgn_name_equal(const char *typed, const char *name);
 /* @names has | between them, and may be NULL. */
 bool sgn_name_among(const char *typed, const char *names);
@@ -27,7 +32,7 @@ struct sgn_guess {
 
 void sgn_guess_offer(struct sgn_guess *guess, const char *name);
 /*
- * Says that there is no such @kind of thing, with the guess name if one is
+ * Says that there is no such @kind of thing, with the nearest name if one is
  * near, or else @next_step. Returns -ENOENT.
  */
 int sgn_fail_unknown(const struct sgn_guess *guess, const char *kind, const char *next_step,

@@ -166,7 +166,7 @@ static uint64_t client_keep_lane(struct client *client)
 static const char *client_submit(struct client *client, uint64_t now)
 {
 	if (!client->lane)
-		return client->share->unreachable ? "the device cannot be opened" : NULL;
+		return "the device cannot be opened";
 	if (lane_submit(client->lane, &queue_first(&client->queue)->frame, client))
 		return signage_port_error(client->lane->port);
 	client->submitted_ns = now;

@@ -8,7 +8,6 @@
 #include "rig/raw.h"
 
 #define REOPEN_NS	(250 * NS_PER_MS)
-#define NODE_PREFIX	"/dev/signage"
 
 static struct lane *lanes;
 
@@ -118,11 +117,6 @@ static struct signage_port *open_port(struct share *share)
 	struct sgn_problem problem;
 	struct signage_port *port;
 
-	if (strncmp(chain->device, NODE_PREFIX, strlen(NODE_PREFIX)) &&
-	    sgn_chain_awaits_attach(chain)) {
-		share->unreachable = false;
-		return NULL;
-	}
 	if (sgn_chain_open(&port, chain, false, &problem)) {
 		share_lose(share, NULL, problem.text);
 		return NULL;

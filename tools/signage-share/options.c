@@ -22,14 +22,14 @@ static const char usage[] =
 	"  -d, --device DEVICE    /dev/signageN, a tty or tcp://HOST[:PORT]\n"
 	"  -m, --model MODEL      the displays' model; see 'signagectl models'\n"
 	"  -s, --baud BAUD        line speed (default: the model's)\n"
-	"  -i, --id 0             the display answers requests for ID 0\n"
+	"  -i, --id ID            a display answers to this broadcast ID, such as 0\n"
 	"  -r, --rig RIGFILE      the displays (default: " SGN_RIG_DEFAULT_PATH ")\n"
 	"  -t, --targets NAMES    only the ports of these displays or groups\n"
 	"      --pty LINK         make LINK lead to a new pty, for one program\n"
 	"      --tcp [HOST:]PORT  listen for clients (default host: 127.0.0.1)\n"
 	"      --allow ADDRESSES  take only these TCP clients, such as 192.0.2.0/24,::1\n"
 	"      --group GROUP      who may open the ptys (default: " DEFAULT_GROUP ")\n"
-	"      --timeout TIME     how long a display may take to reply (default: 1.5s)\n"
+	"      --timeout TIME     how long a display may take to reply (usually 1.5s)\n"
 	"      --max-wait TIME    drop a frame that gets no turn in this time (default: 5s)\n"
 	"      --list             only print what would be shared\n"
 	"      --daemon           go into the background once ready\n"
@@ -106,14 +106,13 @@ static int take_value(struct options *options, int option, const char *value,
 			log_warning(problem);
 		return 0;
 	case 'm':
-		return sgn_parse_model(value, &options->display.model, problem);
+		signage_model_free(options->display.model);
+		return sgn_model_load(&options->display.model, value, NULL, problem);
 	case 's':
 		return sgn_parse_baud(value, &options->display.baud, problem);
 	case 'i':
-		options->display.id = 0;
-		return !strcmp(value, "0") ? 0 :
-		       sgn_fail(problem, -EINVAL, "every ID is shared; -i takes only 0, "
-				"to await replies from ID 0");
+		options->has_id = true;
+		return sgn_parse_number(value, "--id", 0, SGN_ID_MAX, &options->id, problem);
 	case 'r':
 		options->rig = value;
 		return 0;
@@ -151,7 +150,7 @@ static const char *find_conflict(const struct options *options)
 		return "the rig names the device; leave out -d, or -r and -t";
 	if (display->device && !display->model)
 		return "-d needs a model; add -m MODEL ('signagectl models' lists them)";
-	if (!display->device && (display->model || display->baud || !display->id))
+	if (!display->device && (display->model || display->baud || options->has_id))
 		return "-m, -s and -i need a device; add -d DEVICE, or leave them to the rig";
 	if (options->pidfile && (!options->daemon || *options->pidfile != '/'))
 		return "--pidfile needs --daemon, and an absolute path";
@@ -164,7 +163,7 @@ int options_parse(struct options *options, int argc, char **argv)
 	struct sgn_problem problem;
 	int option;
 
-	*options = (struct options){ .display.id = 1, .group = NO_GROUP };
+	*options = (struct options){ .group = NO_GROUP };
 	while (!conflict && (option = getopt_long(argc, argv, "d:m:s:i:r:t:h", known, NULL)) >= 0) {
 		if (option == 'h' || option == 'V') {
 			fputs(option == 'h' ? usage : "signage-share " SIGNAGE_VERSION "\n", stdout);
@@ -189,6 +188,7 @@ int options_parse(struct options *options, int argc, char **argv)
 
 void options_free(struct options *options)
 {
+	signage_model_free(options->display.model);
 	words_free(&options->links);
 	words_free(&options->addresses);
 	words_free(&options->allowed);

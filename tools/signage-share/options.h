@@ -16,9 +16,9 @@ struct options {
 	const char *rig, *names, *pidfile;
 	struct words links, addresses, allowed;
 	struct sgn_timing timing;
-	unsigned int wait_ms;
+	unsigned int id, wait_ms;
 	gid_t group;
-	bool list, daemon;
+	bool has_id, list, daemon;
 };
 
 /* Returns an exit code, or -1 to go on. Free @options either way. */

@@ -137,13 +137,22 @@ static int check(const struct shares *shares, const struct options *options,
 	return 0;
 }
 
+static int add_display(struct signage_rig *rig, const struct options *options,
+		       struct sgn_problem *problem)
+{
+	struct sgn_rig_entry entry = options->display;
+
+	entry.id = options->has_id ? (int)options->id : sgn_model_default_id(entry.model);
+	return sgn_rig_add(rig, &entry, problem);
+}
+
 int shares_find(struct shares *shares, const struct options *options, struct sgn_problem *problem)
 {
 	struct signage_rig *rig = &shares->rig;
 	int err;
 
 	if (options->display.device)
-		err = sgn_rig_add(rig, &options->display, problem);
+		err = add_display(rig, options, problem);
 	else
 		err = sgn_rig_load(rig, options->rig ?: SGN_RIG_DEFAULT_PATH, problem);
 	log_rig_warnings(rig);

@@ -7,8 +7,7 @@
 
 #include "common/ids.h"
 #include "sim.h"
-
-#include "model/catalog.h"
+#include "util/name.h"
 
 #define BITS_PER_CHAR	10	/* 8N1 */
 #define SILENCE_MAX_MS	3600000
@@ -18,7 +17,7 @@ static const char usage[] =
 "Simulate a chain of displays. Once ready, print the DEVICE that a client should open.\n"
 "\n"
 "  -m, --model MODEL       the displays' model\n"
-"  -i, --ids IDS           their IDs, such as 1-4,7 (default 1)\n"
+"  -i, --ids IDS           their IDs, such as 1-4,7 (default: the model's, mostly 1)\n"
 "      --pty LINK          serve a new pseudo-terminal, and make LINK point to it\n"
 "      --tcp [HOST:]PORT   listen on HOST (default 127.0.0.1); port 0 picks a free one\n"
 "      --device TTY        serve a serial port\n"
@@ -49,13 +48,15 @@ static const char usage[] =
 "      --standby-closes    close TCP connections on entering standby\n"
 "      --lock-up           after overlapping requests, be deaf until reopened\n"
 "      --strict-speed      hear nothing from a pty that is set to another speed\n"
+"      --clients HOW       a second connection: each, wait, refuse, drop-first, reply-all or\n"
+"                          reply-oldest\n"
 "\n"
 "  -h, --help              show this\n"
 "      --version           show the version\n";
 
 enum {
 	OPT_PTY = 256, OPT_TCP, OPT_DEVICE, OPT_PACE, OPT_SET, OPT_CONTROL, OPT_LOG, OPT_SEED,
-	OPT_UNSUPPORTED, OPT_POWER_SILENCE, OPT_VERSION, OPT_FAULT,
+	OPT_UNSUPPORTED, OPT_POWER_SILENCE, OPT_CLIENTS, OPT_VERSION, OPT_FAULT,
 };
 
 /* What can only be understood once the model is known */
@@ -68,6 +69,20 @@ struct later {
 	size_t num_unsupported;
 };
 
+static int clients_parse(struct quirks *quirks, const char *text, struct sgn_problem *problem)
+{
+	static const char *const names[] = {
+		"each", "wait", "refuse", "drop-first", "reply-all", "reply-oldest",
+	};
+	int found = sgn_name_find(text, names, ARRAY_SIZE(names), "kind of --clients",
+				  "see --help", problem);
+
+	if (found < 0)
+		return found;
+	quirks->clients = found;
+	return 0;
+}
+
 static int option_take(struct sim *sim, struct options *options, struct later *later, int option,
 		       struct sgn_problem *problem)
 {
@@ -77,7 +92,8 @@ static int option_take(struct sim *sim, struct options *options, struct later *l
 	case 0:
 		return 0;
 	case 'm':
-		return sgn_parse_model(optarg, &sim->model, problem);
+		signage_model_free(sim->model);
+		return sgn_model_load(&sim->model, optarg, NULL, problem);
 	case 'i':
 		later->ids = optarg;
 		return 0;
@@ -115,6 +131,8 @@ static int option_take(struct sim *sim, struct options *options, struct later *l
 	case OPT_POWER_SILENCE:
 		return sgn_parse_duration(optarg, "--power-silence", 0, SILENCE_MAX_MS,
 					  &sim->quirks.power_silence_ms, problem);
+	case OPT_CLIENTS:
+		return clients_parse(&sim->quirks, optarg, problem);
 	case 'h':
 		fputs(usage, stdout);
 		return 1;
@@ -143,6 +161,7 @@ static int words_take(struct sim *sim, struct options *options, struct later *la
 		{ "seed", required_argument, NULL, OPT_SEED },
 		{ "unsupported", required_argument, NULL, OPT_UNSUPPORTED },
 		{ "power-silence", required_argument, NULL, OPT_POWER_SILENCE },
+		{ "clients", required_argument, NULL, OPT_CLIENTS },
 		{ "timestamps", no_argument, &sim->timestamps, 1 },
 		{ "short-reports", no_argument, &sim->quirks.short_reports, 1 },
 		{ "long-reports", no_argument, &sim->quirks.long_reports, 1 },
@@ -221,9 +240,12 @@ static int later_take(struct sim *sim, const struct later *later, struct sgn_pro
 {
 	struct quirks *quirks = &sim->quirks;
 	const struct signage_property *property;
-	int err = displays_make(sim, later->ids, problem);
+	char usual[sizeof("-2147483648")];
 	size_t i;
+	int err;
 
+	snprintf(usual, sizeof(usual), "%d", sim->model->default_id);
+	err = displays_make(sim, later->ids ?: usual, problem);
 	for (i = 0; !err && i < later->num_sets; i++)
 		err = start_value_take(sim, later->sets[i], problem);
 
@@ -258,7 +280,6 @@ int options_parse(struct sim *sim, struct options *options, int argc, char **arg
 		  struct sgn_problem *problem)
 {
 	struct later later = {
-		.ids = "1",
 		.sets = xcalloc(argc, sizeof(char *)),
 		.unsupported = xcalloc(argc, sizeof(char *)),
 	};

@@ -82,7 +82,7 @@ static const struct sgn_choice remote_locks[] = {
 	{ "on", 0, ON_OR_LOCK }, { "off", 1, OFF_OR_UNLOCK }, { "pass-through", 2 }, { }
 };
 
-static const char *const clock_parts[] = {
+static const char *const clock_members[] = {
 	"clock-year", "clock-month", "clock-day", "clock-hour", "clock-minute",
 };
 
@@ -132,7 +132,12 @@ const struct signage_model sgn_planar_ps = {
 	.framing	= SIGNAGE_FRAMING_ASCII,
 	.other_framings	= SIGNAGE_FRAMING_BIT(SIGNAGE_FRAMING_ASCII_NOID),
 	.ambiguous	= true,
+	.roles		= SGN_FINDS | SGN_EXPLAINS,
 	.baud		= 9600,
+	.tcp_port	= 5000,
+	.default_id	= 1,
+	.broadcast_id	= 99,
+	.cable		= "null-modem",
 	/* The manual gives no figure. */
 	.broadcast_gap_ms = 100,
 	.silence_advice	= "check its monitor ID, and that the cable is a null-modem one",
@@ -145,7 +150,11 @@ const struct signage_model sgn_planar_ps_noid = {
 	.framing	= SIGNAGE_FRAMING_ASCII_NOID,
 	.other_framings	= SIGNAGE_FRAMING_BIT(SIGNAGE_FRAMING_ASCII),
 	.ambiguous	= true,
+	.roles		= SGN_FINDS | SGN_EXPLAINS,
 	.baud		= 9600,
+	.tcp_port	= 5000,
+	.default_id	= 1,
+	.cable		= "null-modem",
 	.silence_advice	= "check that the cable is a null-modem one",
 	.tables		= (const struct signage_property *const []) { without_id, NULL },
 };
