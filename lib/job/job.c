@@ -8,7 +8,6 @@
 #include "job.h"
 #include "util/name.h"
 
-#define JOB_RETRIES	2
 #define JOB_FLAGS	(SIGNAGE_JOB_FORCE | SIGNAGE_JOB_URGENT | SIGNAGE_JOB_BACKGROUND | \
 			 SIGNAGE_JOB_HOLD | SIGNAGE_JOB_PERSIST)
 
@@ -32,7 +31,7 @@ int signage_job_new(struct signage_job **job, const struct signage_model *model,
 	**job = (struct signage_job) {
 		.head = {
 			.model = sgn_model_hold(model), .id = id, .timeout_ms = model->timeout_ms,
-			.retries = JOB_RETRIES,
+			.retries = SGN_DEFAULT_RETRIES,
 		},
 		.status = SIGNAGE_PENDING,
 	};

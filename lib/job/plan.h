@@ -11,6 +11,8 @@
 
 #include <signage.h>
 
+#define SGN_DEFAULT_RETRIES	2
+
 struct sgn_run;
 
 /* What the run needs of a job. */
@@ -76,5 +78,8 @@ struct signage_job *sgn_run_next(struct signage_port *port, bool polls);
 bool sgn_run_wake_display(struct sgn_job_head *head);
 /* Takes a job that is being freed off its port. */
 void sgn_run_forget(struct sgn_run *run);
+
+/* The silence that ends several replies, for a request with this timeout */
+unsigned int sgn_gather_quiet_ms(unsigned int timeout_ms);
 
 #endif /* SGN_PLAN_H */

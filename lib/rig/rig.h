@@ -4,6 +4,7 @@
 #define SGN_RIG_H
 
 #include "model/catalog.h"
+#include "share-keys.h"
 #include "timing.h"
 #include "util/base.h"
 #include "util/map.h"
@@ -37,6 +38,7 @@ struct signage_display {
 	struct sgn_timing timing;
 	const char *mac;			/* or NULL */
 	const char *wake_address;		/* or NULL */
+	struct sgn_share_keys share;
 	unsigned int line;
 };
 
@@ -73,6 +75,7 @@ struct sgn_rig_entry {
 	struct sgn_timing timing;
 	const char *mac;
 	const char *wake_address;
+	struct sgn_share_keys share;
 	unsigned int line;
 };
 

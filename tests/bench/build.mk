@@ -17,13 +17,13 @@ $(BENCH_LOOP): LIBS = $(LIB_LIBS)
 $(BENCH_LOOP): $(call objects,tests/bench/get-loop.c) $(LIB_STATIC)
 	$(link)
 
-.PHONY: bench bench-ports bench-python
+.PHONY: bench bench-ports bench-python bench-share
 
 bench:
 	@$(MAKE) --no-print-directory bench-ports
 	@$(MAKE) --no-print-directory bench-fleet
 
-bench-ports bench-python:
+bench-ports bench-python bench-share:
 	$(call need_packages,$(BUILD_PACKAGES) $(GUEST_PACKAGES) python3 python3-serial time git \
 		libinih-dev)
 	$(if $(filter bench-ports,$@),@tests/release/build $(RELEASE_COMMIT) $(RELEASE) $(RELEASE_KERNEL) >&2)

@@ -58,7 +58,7 @@ def in_guest(ports: int, files: list[str], *command: str) -> Figures:
 
 def guest(which: str = "all") -> Figures:
     files = [f"{BUILD}/tests/bench/bench-guest", SIGNAGECTL, "tests/bench/guest/pyserial-loop.py",
-             *(guest_files("serial") if which == "all" else [])]
+             f"{BUILD}/bin/signage-share", *(guest_files("serial") if which == "all" else [])]
     return in_guest(8, files, "tests/bench/guest/run.sh", which)
 
 

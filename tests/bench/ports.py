@@ -40,6 +40,11 @@ def transaction(f: measure.Figures) -> None:
         f"    context switches: module {f['module.switches']:.1f}; {rivals(f, 'switches', 1)}")
 
 
+def shared_pty(f: measure.Figures) -> None:
+    row("round trip through a shared pty / wire time, median", f["share.trip"], "<= 1.08",
+        f"the module alone, in the same run: {f['share.direct']:.3f}")
+
+
 def rigs(f: measure.Figures) -> None:
     row("sweep of 25 displays / wire time", f["sweep.module"], "<= 1.05",
         f"N_TTY: vmin {f['sweep.vmin']:.3f}")
@@ -98,10 +103,14 @@ def python() -> None:
 
 
 def main() -> None:
+    if sys.argv[1:] == ["share"]:
+        shared_pty(measure.guest("share"))
+        return
     print(f"Simulated displays, emulated UARTs. {os.cpu_count()} cores, "
           f"load {os.getloadavg()[0]:.1f}. This takes about four minutes.", flush=True)
     figures = measure.guest()
     transaction(figures)
+    shared_pty(figures)
     rigs(figures)
     resources(figures)
     python()

@@ -52,6 +52,7 @@ $(call $(1),$(call below,$(PYTHONDIR),signage),644,$(PYTHON_SOURCES))
 $(call $(1),$(UDEVDIR),644,$(PACKAGING)/udev/60-signage.rules)
 $(call $(1)_filled,$(and $(SYSTEMDDIR),$(UDEVDIR)),644,$(PACKAGING)/udev/99-signage-attach.rules.in)
 $(call $(1)_filled,$(SYSTEMDDIR),644,$(PACKAGING)/systemd/signage-attach@.service.in)
+$(call $(1)_filled,$(SYSTEMDDIR),644,$(PACKAGING)/systemd/signage-share.service.in)
 $(call $(1)_filled,$(SYSTEMDDIR),644,$(call mqtt_files,signage-mqtt.service.in))
 $(call $(1)_filled,$(and $(SYSTEMDDIR),$(SYSUSERSDIR)),644,$(call \
 	mqtt_files,signage-mqtt.sysusers),signage-mqtt.conf)

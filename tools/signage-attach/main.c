@@ -8,9 +8,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "common/service.h"
 #include "line.h"
 #include "options.h"
-#include "service.h"
 #include "tty.h"
 
 #define DEFAULT_BAUD	9600
@@ -76,7 +76,7 @@ static int announce(const struct options *options, const char *node, struct sgn_
 {
 	if (puts(node) < 0 || fflush(stdout))
 		return sgn_fail(problem, -errno, "cannot print the node: %s", strerror(errno));
-	if (service_notify(node, problem))
+	if (service_notify("Attached as", node, problem))
 		return -EIO;
 	return options->daemon ? service_daemonize(options->pidfile, problem) : 0;
 }
@@ -156,11 +156,11 @@ static int consult_rig(const struct options *options, struct line *line)
 {
 	struct sgn_problem problem;
 	struct signage_rig rig = { 0 };
-	int code = -1;
+	int code = -1, err;
 
-	code = sgn_rig_load(&rig, options->rig, &problem);
+	err = sgn_rig_load(&rig, options->rig, &problem);
 	log_rig_warnings(&rig);
-	if (code) {
+	if (err) {
 		code = fail(EXIT_USAGE, &problem);
 	} else if (options->list) {
 		bool found = list_ttys(&rig, options->ttys, options->num_ttys);

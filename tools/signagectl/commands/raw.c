@@ -11,12 +11,9 @@
 #include "common/hex.h"
 #include "model/catalog.h"
 #include "print/print.h"
+#include "rig/raw.h"
 #include "selection.h"
 #include "util/address.h"
-
-/* The silence that ends several replies follows --timeout within these, as it does for a job. */
-#define QUIET_MIN_MS	500
-#define QUIET_MAX_MS	3000
 
 struct exchange {
 	struct port_selection selected;
@@ -25,11 +22,6 @@ struct exchange {
 	struct signage_message **replies;
 	size_t num_replies;
 };
-
-static bool is_known(const struct signage_message *message)
-{
-	return signage_message_value_at(message, 0);
-}
 
 /* Where frames look the same in both directions, only a known report is surely one. */
 static bool may_be_request(const struct signage_message *message)
@@ -43,22 +35,6 @@ static bool may_be_request(const struct signage_message *message)
 		(!value || signage_value_status(value)));
 }
 
-static enum signage_expect expectation(const struct signage_message *sent, bool awaits_broadcast)
-{
-	const struct signage_record *frame = signage_message_record(sent);
-	struct sgn_traits traits = sgn_framing_traits(frame->framing);
-
-	if (frame->flags & SIGNAGE_FLAG_BROADCAST && !awaits_broadcast)
-		return traits.broadcast_answered ? SIGNAGE_EXPECT_SEVERAL : SIGNAGE_EXPECT_NOTHING;
-	if (message_asks(sent))
-		return SIGNAGE_EXPECT_REPORT;
-	/* Only the table knows whether a report or just a status will come. */
-	if (traits.hides_gets && frame->kind == SIGNAGE_KIND_REQUEST)
-		return is_known(sent) ? SIGNAGE_EXPECT_ACK : SIGNAGE_EXPECT_SEVERAL;
-	return awaits_broadcast && !traits.broadcast_answered ? SIGNAGE_EXPECT_ACK :
-								SIGNAGE_EXPECT_AUTO;
-}
-
 static int check_ids(const struct id_list *ids, const struct signage_record *frame,
 		     struct sgn_problem *problem)
 {
@@ -69,13 +45,6 @@ static int check_ids(const struct id_list *ids, const struct signage_record *fra
 	return sgn_fail(problem, -EINVAL,
 			"the frame holds its own ID; raw takes only -i %d, to await a reply from ID %d",
 			broadcast, broadcast);
-}
-
-static unsigned int quiet_ms(unsigned int timeout_ms)
-{
-	if (timeout_ms < QUIET_MIN_MS)
-		return QUIET_MIN_MS;
-	return timeout_ms < QUIET_MAX_MS ? timeout_ms : QUIET_MAX_MS;
 }
 
 static int not_a_request(const struct signage_message *message, struct sgn_problem *problem)
@@ -116,8 +85,7 @@ static int build_request(struct exchange *exchange, const struct options *option
 			      sgn_model_timeout_ms(line_model(exchange));
 	request->flags = SIGNAGE_REQUEST_EXPLAIN;
 	request->retries = exchange->selected.timing.retries;
-	request->expect = expectation(exchange->sent, options->ids.count);
-	request->quiet_ms = quiet_ms(request->timeout_ms);
+	sgn_raw_expect(request, exchange->sent, frame, options->ids.count);
 	return check_ids(&options->ids, frame, problem);
 }
 
