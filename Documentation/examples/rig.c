@@ -13,7 +13,7 @@ int main(int argc, char **argv)
 	struct signage_poller *poller;
 	struct signage_rig *rig;
 
-	if (signage_rig_open(&rig, argv[1], error, sizeof(error)) < 0)
+	if (signage_rig_open(&rig, argc > 1 ? argv[1] : NULL, error, sizeof(error)) < 0)
 		errx(1, "%s", error);
 	if (signage_rig_set(rig, "lobby", "power", "on") < 0)
 		warnx("%s", signage_rig_error(rig));

@@ -463,18 +463,16 @@ int signage_rig_select(struct signage_rig *rig, const char *names,
  * Sets @property on each display of @names, on all ports at once, and blocks until they have
  * answered. Nothing is sent unless all can take it. Wake-on-LAN goes ahead of "power on" where
  * the rig has a MAC address. Returns the worst status of the jobs, or fails as
- * signage_rig_select() and signage_job_set() do. A signal does not end it; the stop descriptor does.
+ * signage_rig_select() and signage_job_set() do. Only the stop descriptor interrupts it.
  */
 int signage_rig_set(struct signage_rig *rig, const char *names, const char *property,
 		    const char *value);
 /*
  * The same without blocking, and with the result of each display. Checks and starts a job for
  * each, stores them in @jobs, and returns how many. The caller takes them from
- * signage_rig_next_job() and frees them; one whose port cannot be opened has failed already,
- * so
- * its status is not SIGNAGE_PENDING, and does not come that way.
- * -EMSGSIZE @count is less than signage_rig_select() gives.
- * After a failure, whatever it has stored is NULL.
+ * signage_rig_next_job() and frees them. One whose port cannot be opened has failed already,
+ * so its status is not SIGNAGE_PENDING, and it does not come that way. -EMSGSIZE @count is
+ * less than signage_rig_select() gives. After a failure, whatever it has stored is NULL.
  */
 int signage_rig_start_set(struct signage_rig *rig, const char *names, const char *property,
 			  const char *value, struct signage_job **jobs, size_t count);

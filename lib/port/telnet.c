@@ -11,8 +11,6 @@
 enum { SET_BAUD = 1, SET_BITS, SET_PARITY, SET_STOP, SET_CONTROL, FROM_SERVER = 100 };
 enum { IN_DATA, AFTER_IAC, AFTER_VERB, IN_SUB, IN_SUB_AFTER_IAC };
 
-#define SETTING(what, value)	IAC, SB, COM_PORT, what, value, IAC, SE
-
 static bool put(int fd, const u8 *data, size_t len)
 {
 	return send(fd, data, len, MSG_NOSIGNAL) == (ssize_t)len;
@@ -47,8 +45,11 @@ bool sgn_telnet_write(int fd, const u8 *data, size_t len)
 static bool put_settings(const struct sgn_telnet *telnet, int fd)
 {
 	static const u8 head[] = {
-		SETTING(SET_BITS, 8), SETTING(SET_PARITY, 1), SETTING(SET_STOP, 1),
-		SETTING(SET_CONTROL, 1), IAC, SB, COM_PORT, SET_BAUD,
+		IAC, SB, COM_PORT, SET_BITS, 8, IAC, SE,
+		IAC, SB, COM_PORT, SET_PARITY, 1, IAC, SE,	/* none */
+		IAC, SB, COM_PORT, SET_STOP, 1, IAC, SE,
+		IAC, SB, COM_PORT, SET_CONTROL, 1, IAC, SE,	/* no flow control */
+		IAC, SB, COM_PORT, SET_BAUD,
 	};
 	const u8 baud[] = {
 		telnet->baud >> 24, telnet->baud >> 16, telnet->baud >> 8, telnet->baud,

@@ -114,7 +114,7 @@ int signage_rig_set(struct signage_rig *rig, const char *names, const char *prop
 		struct signage_port *port = sgn_pool_port(rig->pool,
 							  signage_job_display(jobs[i])->chain);
 
-		/* Other jobs and polls may have finished meanwhile, so the rig's descriptor says so. */
+		/* Other jobs may have finished meanwhile, which the rig must announce. */
 		if (port)
 			sgn_loop_kick(port);
 		signage_job_free(jobs[i]);

@@ -34,7 +34,7 @@ struct config {
 void config_init(struct config *config);
 void config_free(struct config *config);
 
-/* @text is from sgn_file_decode(). @path names it in a problem, and is the base of relative paths. */
+/* @text is from sgn_file_decode(). @path names it in a problem, and relative paths start there. */
 int config_parse(struct config *config, const char *text, const char *path,
 		 struct sgn_problem *problem);
 int config_load(struct config *config, const char *path, struct sgn_problem *problem);

@@ -15,8 +15,8 @@ static void emit_update(const struct sgn_update *update, const char *time, const
 			const char *text, int status)
 {
 	const struct signage_update *base = &update->base;
-	struct json_object *object = new_display(base->display ?:
-								 update->chain->members.displays[0]);
+	const struct signage_display *first = update->chain->members.displays[0];
+	struct json_object *object = new_display(base->display ?: first);
 
 	if (!base->display) {
 		add_json(object, "name", NULL);
