@@ -38,7 +38,8 @@ bool sgn_telnet_write(int fd, const u8 *data, size_t len)
 {
 	u8 escaped[2 * SIGNAGE_FRAME_MAX];
 
-	return put(fd, escaped, escape(escaped, data, len));
+	len = escape(escaped, data, len);
+	return put(fd, escaped, len);
 }
 
 /* The speed goes last, so that its confirmation stands for all. */

@@ -378,9 +378,11 @@ int sgn_tty_open(struct signage_port *port, int fd)
 	if (port->sharing == SGN_SHARES_NEVER)
 		return tty_adopt(tty, fd);
 
+	if (fd < 0)
+		return 0;
 	if (!fstat(fd, &status) && major(status.st_rdev) == UNIX98_PTY_SLAVE_MAJOR)
 		tty->pty_fd = fd;
-	else if (fd >= 0)
+	else
 		close(fd);
 	return 0;
 }

@@ -142,6 +142,7 @@ void sgn_turn_give(struct sgn_turn *turn, const void *note, size_t size)
 	int next;
 
 	/* Those that have left the queue are still in the backlog. */
+	/* cppcheck-suppress nullPointer ; the address is optional */
 	while (turn->held && !passed && (next = accept4(turn->fd, NULL, NULL, SOCK_CLOEXEC)) >= 0) {
 		passed = turn_send(turn, next, note, size);
 		close(next);

@@ -67,6 +67,10 @@ printf '%s\n' '[hall]' 'id = 3' 'model = models/hall.ini' >>"$TMP/rig.ini"
 is "a rig's model file is found beside it" "$(offers "$rig -t all set fan-s")" fan-speed
 is "--export completes a model" "$(offers 'signagectl models --export hit')" hitachi-ds
 
+# The program runs only in guests, so its help is read out of it.
+signage-attach() {
+	grep -aE '^  +-' "$B/bin/signage-attach"
+}
 is "signage-attach completes a model" "$(offers 'signage-attach -m hit')" hitachi-ds
 is "signage-attach completes an option" "$(offers 'signage-attach --dae')" --daemon
 

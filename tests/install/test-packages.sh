@@ -12,7 +12,8 @@ check_dkms
 must "a compiler and pkg-config are installed" apt_install gcc libc6-dev pkg-config
 check_userspace
 check_examples /usr/share/doc/signage-tools/examples
-for program in signagectl signage-attach signage-share signage-sim signage-mqtt; do
+# signage-attach runs only once this root is booted.
+for program in signagectl signage-share signage-sim signage-mqtt; do
 	ok "$program runs" $program --version
 done
 ok "the bridge's user exists" id signage-mqtt

@@ -25,7 +25,7 @@ reaches_all() {
 		sort -u | wc -l)" "0 $COUNT $COUNT" || diag "$(echo "$err" | head -n 3)"
 }
 
-spawn python3 tests/network/displays.py $COUNT >>"$TMP/requests"
+spawn python3 tests/network/many-displays.py $COUNT >>"$TMP/requests"
 wait_until holds "$TMP/requests" ready || bail_out "no displays"
 
 hosts "127.0.0.1 wall"

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
-"""Usage: displays.py COUNT. So many SICP displays with ID 1, from port 6000 of loopback."""
+"""Usage: many-displays.py COUNT. SICP displays with ID 1, from port 6000 of loopback."""
 
 import asyncio
 import resource
