@@ -83,6 +83,16 @@ static unsigned int patient_ms(const struct signage_port *port, const struct sig
 	return signage_sooner(timeout_ms * (1 + SGN_DEFAULT_RETRIES), SIGNAGE_TIME_MAX_MS);
 }
 
+/* No result holds an acknowledgment that came ahead of a report. */
+static int port_monitor(struct signage_port *port)
+{
+	const struct signage_filter monitor = { .receive = SIGNAGE_RECEIVE_MONITOR };
+
+	if (port->filter.receive == SIGNAGE_RECEIVE_MONITOR)
+		return 0;
+	return signage_port_set_filter(port, &monitor);
+}
+
 int sgn_raw_relay(struct signage_port *port, const struct sgn_chain *chain,
 		  const struct signage_record *frame, bool was_silent, uint64_t cookie)
 {
@@ -108,7 +118,7 @@ int sgn_raw_relay(struct signage_port *port, const struct sgn_chain *chain,
 	if (!request.timeout_ms)
 		request.timeout_ms = was_silent ? model->timeout_ms : patient_ms(port, model);
 	sgn_model_protect(model, &request);
-	return signage_port_submit(port, &request);
+	return port_monitor(port) ?: signage_port_submit(port, &request);
 }
 
 static struct sgn_call *call_find(struct nl_list_head *calls, uint64_t cookie)
@@ -134,14 +144,25 @@ int sgn_raw_withdraw(struct signage_port *port, uint64_t cookie)
 	return 0;
 }
 
+/* Whether it keeps others from its tty or its peer for as long as it receives anything */
+static bool holds_line(const struct signage_port *port)
+{
+	return signage_port_transport(port) != SIGNAGE_TRANSPORT_KERNEL;
+}
+
 int sgn_raw_listen(struct signage_port *port, const struct sgn_chain *chain, bool listens)
 {
-	const struct signage_filter monitor = { .receive = SIGNAGE_RECEIVE_MONITOR };
 	int err = sgn_chain_listen(port, chain, listens);
 
 	if (err || !listens)
 		return err;
 	for (size_t i = 0; i < chain->members.count; i++)
 		sgn_port_admit(port, chain->members.displays[i]->model);
-	return signage_port_set_filter(port, &monitor);
+	return holds_line(port) ? 0 : port_monitor(port);
+}
+
+void sgn_raw_rest(struct signage_port *port, const struct sgn_chain *chain)
+{
+	if (holds_line(port) && !port->num_calls && port->filter.receive == SIGNAGE_RECEIVE_MONITOR)
+		sgn_chain_listen(port, chain, true);
 }

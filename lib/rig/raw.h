@@ -17,7 +17,7 @@ const struct signage_model *sgn_raw_model(const struct sgn_chain *chain,
 					  const struct signage_record *frame);
 /*
  * Queues another program's request, to be sent once. Its display gets less time if it
- * @was_silent. Fails as signage_port_submit() does.
+ * @was_silent. The port then receives what a monitor does. Fails as signage_port_submit() does.
  */
 int sgn_raw_relay(struct signage_port *port, const struct sgn_chain *chain,
 		  const struct signage_record *frame, bool was_silent, uint64_t cookie);
@@ -26,10 +26,9 @@ int sgn_raw_relay(struct signage_port *port, const struct sgn_chain *chain,
  * -ENOTSUP only closing the port would do that.
  */
 int sgn_raw_withdraw(struct signage_port *port, uint64_t cookie);
-/*
- * As sgn_chain_listen(), for a port that relays. It receives what a monitor does, since no
- * result holds an acknowledgment that came ahead of a report.
- */
+/* As sgn_chain_listen(), for a port that relays */
 int sgn_raw_listen(struct signage_port *port, const struct sgn_chain *chain, bool listens);
+/* Call after taking results. With no request left, the port may let go of its line again. */
+void sgn_raw_rest(struct signage_port *port, const struct sgn_chain *chain);
 
 #endif

@@ -103,6 +103,7 @@ static void lane_run(void *data, uint32_t events)
 		share_lose(share, share->chain->device, signage_port_error(lane->port));
 	while (signage_port_next_record(lane->port, &record) >= 0)
 		lane_take(lane, &record);
+	sgn_raw_rest(lane->port, share->chain);
 
 	/* The port would reopen its device only for a request, and miss events until then. */
 	if (err == -ENODEV) {
