@@ -181,6 +181,23 @@ def a_frame_that_gets_no_turn_in_time_is_never_sent(s: Stage) -> None:
 
 
 @test
+def nor_is_one_whose_twin_from_another_client_is_on_the_wire(s: Stage) -> None:
+    s.start("--max-wait", "2s")
+    a, b, c = s.open(s.a), s.open(s.b), s.connect()
+    a.send(GET_POWER_2)
+    s.display.expect(GET_POWER_2)
+    for client in c, b:
+        client.send(SWITCH_OFF)
+        s.settle()
+    s.display.send(POWER_2_IS_ON)
+    s.display.expect(SWITCH_OFF)
+    s.await_log(f"{s.b}: dropped {SWITCH_OFF}: the line was not free")
+    s.display.send(COMPLETED)
+    c.expect(COMPLETED)
+    s.trip(b)
+
+
+@test
 def the_next_client_does_not_get_what_is_owed_to_the_last(s: Stage) -> None:
     s.start("--timeout", "500ms")
     first = s.connect()

@@ -63,6 +63,8 @@ static void lane_take_result(struct lane *lane, const struct signage_record *res
 	if (lane->ack.len && lane->ack.sent_ns == result->sent_ns && result->len &&
 	    result->kind != SIGNAGE_KIND_ACK)
 		client_take_record(client, &lane->ack);
+	if (result->attempts)
+		lane->sent.len = 0;
 	lane_note_outcome(lane, result);
 	client_take_record(client, result);
 }

@@ -18,7 +18,7 @@ struct lane {
 	struct source source;
 	unsigned int users;
 	bool has_work;
-	struct signage_record sent;	/* the latest frame on the wire, whoever sent it */
+	struct signage_record sent;	/* the frame on the wire, whoever sent it, or none */
 	struct signage_record ack;	/* the acknowledgment of that, if its length is not 0 */
 };
 
@@ -30,7 +30,7 @@ void lane_leave(struct lane *lane);
 int lane_submit(struct lane *lane, const struct signage_record *frame, void *client);
 /* The lane may be lost by this. */
 void lane_withdraw(struct lane *lane, void *client);
-/* Whether the latest frame on the wire is like @frame, and began after @since_ns */
+/* Whether the frame on the wire is like @frame, and began after @since_ns */
 bool lane_carries(const struct lane *lane, const struct signage_record *frame, uint64_t since_ns);
 
 /* Sends what was submitted, and frees unused lanes. Returns whether clients may have news. */
