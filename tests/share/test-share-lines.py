@@ -3,7 +3,10 @@
 """The kinds of line to the displays, and when it lets go of one."""
 
 import fcntl
+import os
 import socket
+import subprocess
+import termios
 import time
 
 from stage import COMPLETED, GET_POWER, PATIENCE_S, POWER_IS_ON, Stage, main, same, test, until
@@ -19,6 +22,11 @@ def tty_is_free(s: Stage) -> bool:
         return False
     fcntl.flock(s.tty.fd, fcntl.LOCK_UN)
     return True
+
+
+def is_listening(port: int) -> bool:
+    with open("/proc/net/tcp") as table:
+        return f"0100007F:{port:04X} 00000000:0000 0A" in table.read()
 
 
 @test
@@ -54,6 +62,35 @@ def unless_the_displays_can_send_events(s: Stage) -> None:
     assert not tty_is_free(s)
     s.display.send("36 30 31 70 32 45 0D")
     a.expect("36 30 31 70 32 45 0D")
+
+
+@test
+def a_serial_server_gets_the_speed_and_passes_ff(s: Stage) -> None:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    with open(f"{s.folder}/ser2net.yaml", "w") as config:
+        config.write(f"connection: &display\n  accepter: telnet(rfc2217),tcp,127.0.0.1,{port}\n"
+                     f"  connector: serialdev(nouucplock),{s.adapter},2400n81,local\n")
+    server = s.enter_context(subprocess.Popen(
+        [f"{os.environ['B']}/tests/cli/ser2net", "-n", "-u", "-c", config.name],
+        stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL))
+    s.callback(server.kill)
+    until(lambda: is_listening(port))
+    s.start("-d", f"rfc2217://127.0.0.1:{port}", "-s", "19200")
+    a = s.open(s.a)
+    for pause_s in 0, IDLE_S:
+        time.sleep(pause_s)
+        s.trip(a, "A6 FF 00 00 00 04 01 18 01 45", "21 FF 00 00 04 01 00 00 DB")
+        same(termios.tcgetattr(s.tty.fd)[5], termios.B19200)
+
+
+@test
+def the_model_may_be_a_file(s: Stage) -> None:
+    with open(f"{s.folder}/own.ini", "w") as model:
+        subprocess.run(["signagectl", "models", "--export", "iiyama-lh54"], stdout=model,
+                       check=True)
+    s.start(model=model.name)
+    s.trip(s.open(s.a), GET_POWER, COMPLETED, POWER_IS_ON)
 
 
 main()

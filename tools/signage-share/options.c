@@ -19,7 +19,7 @@ static const char usage[] =
 	"Lets programs that know nothing of signage use a chain of displays together. Each\n"
 	"pty and each TCP client gets its own replies, and the displays' events.\n"
 	"\n"
-	"  -d, --device DEVICE    /dev/signageN, a tty or tcp://HOST[:PORT]\n"
+	"  -d, --device DEVICE    /dev/signageN, a tty, tcp:// or rfc2217://\n"
 	"  -m, --model MODEL      the displays' model; see 'signagectl models'\n"
 	"  -s, --baud BAUD        line speed (default: the model's)\n"
 	"  -i, --id ID            a display answers to this broadcast ID, such as 0\n"
