@@ -63,6 +63,8 @@ static void lane_take_result(struct lane *lane, const struct signage_record *res
 	if (lane->ack.len && lane->ack.sent_ns == result->sent_ns && result->len &&
 	    result->kind != SIGNAGE_KIND_ACK)
 		client_take_record(client, &lane->ack);
+	if (result->attempts)
+		lane->sent.len = 0;
 	lane_note_outcome(lane, result);
 	client_take_record(client, result);
 }
@@ -103,6 +105,7 @@ static void lane_run(void *data, uint32_t events)
 		share_lose(share, share->chain->device, signage_port_error(lane->port));
 	while (signage_port_next_record(lane->port, &record) >= 0)
 		lane_take(lane, &record);
+	sgn_raw_rest(lane->port, share->chain);
 
 	/* The port would reopen its device only for a request, and miss events until then. */
 	if (err == -ENODEV) {
