@@ -15,6 +15,11 @@ def _verdict(name: str, faults: list[str]) -> None:
         print("#", line, flush=True)
 
 
+def pytest_configure(config: pytest.Config) -> None:
+    # The terminal plugin has this option, and pytest needs it to explain a failed comparison.
+    config.option.verbose = 0
+
+
 def pytest_collectreport(report: pytest.CollectReport) -> None:
     if not report.passed:
         _verdict(report.nodeid, [report.longreprtext or report.outcome])
