@@ -3,6 +3,7 @@
 
 import asyncio
 import contextlib
+import gc
 import os
 import select
 import signal
@@ -69,6 +70,12 @@ class Scripted:
         self._thread.join()
         for fd in (self.master, self.slave, self._stop):
             os.close(fd)
+
+
+def descriptors() -> int:
+    """How many are open, without those of earlier tests' garbage."""
+    gc.collect()
+    return len(os.listdir("/proc/self/fd"))
 
 
 def wait_until(condition: Callable[[], object]) -> None:

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
 
 import itertools
+import os
 import sys
 from collections.abc import Callable
 from types import FrameType
@@ -8,7 +9,7 @@ from types import FrameType
 import pytest
 import signage
 from displays import (GET_POWER, GET_POWER_2, GET_VOLUME, MODEL, PATIENCE, SET_ON, RigFile,
-                      Scripted, interrupted, signalled)
+                      Scripted, descriptors, interrupted, signalled)
 
 
 def test_ctrl_c_ends_a_job_before_its_write(port: signage.Port, chain: Scripted) -> None:
@@ -98,21 +99,29 @@ def test_a_rig_survives_ctrl_c_at_any_step(rig: signage.Rig) -> None:
     step = 0
     while at_step(step, interrupt, lambda: rig.set("left", "power", "on")):
         assert rig.get("right", "power") == {"right": "off"}
+        # Lost replies would add up, until the library needs a fence that the chain does not know.
+        assert rig.set("left", "power", "on") == {"left": signage.Outcome.CONFIRMED}
         step += 1
     assert step > 5
 
 
 def test_closing_at_any_step_frees_the_tty(chain: Scripted, rig_file: RigFile) -> None:
+    def closes_at(step: int, owner: signage.Port | signage.Rig, call: Callable[[], object]) -> bool:
+        closed = at_step(step, owner.close, call)
+        assert not closed or len(os.listdir("/proc/self/fd")) == before
+        owner.close()
+        return closed
+
     def use_port(step: int) -> bool:
         port = signage.Port(chain.device, MODEL, timeout=PATIENCE)
-        return at_step(step, port.close, lambda: port.get(1, "power"))
+        return closes_at(step, port, lambda: port.get(1, "power"))
 
     def use_rig(step: int) -> bool:
         rig = signage.Rig(path)
         updates = rig.watch("left", "power")
-        return at_step(step, rig.close, lambda: (rig.get("left", "power"), next(updates),
-                                                 next(updates)))
+        return closes_at(step, rig, lambda: (rig.get("left", "power"), next(updates),
+                                             next(updates)))
 
-    path = rig_file()
+    path, before = rig_file(), descriptors()
     for use in (use_port, use_rig):
         assert len(list(itertools.takewhile(use, itertools.count()))) > 5

@@ -2,7 +2,6 @@
 
 import copy
 import gc
-import os
 import subprocess
 import sys
 import termios
@@ -11,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import signage
-from displays import GET_POWER, IS_OFF, MODEL, RigFile, Scripted, wait_until
+from displays import GET_POWER, IS_OFF, MODEL, RigFile, Scripted, descriptors, wait_until
 
 
 def test_use_after_close_raises(port: signage.Port, rig: signage.Rig) -> None:
@@ -34,23 +33,22 @@ def test_a_copy_shares_the_port(port: signage.Port) -> None:
 
 
 def test_a_dropped_port_lets_go_of_its_tty(chain: Scripted) -> None:
+    before = descriptors()
     port = signage.Port(chain.device, MODEL)
-    with pytest.raises(signage.DeviceError, match="busy"):
-        signage.Port(chain.device, MODEL)
+    assert descriptors() > before
     del port
-    signage.Port(chain.device, MODEL).close()
+    assert descriptors() == before
 
 
 def test_a_watch_keeps_its_rig_and_both_may_go_in_a_cycle(rig_file: RigFile) -> None:
-    descriptors = len(os.listdir("/proc/self/fd"))
+    before = descriptors()
     updates = signage.Rig(rig_file()).watch("left", "power")
     gc.collect()
     kept = [next(updates), next(updates)]
     cycle: list[object] = [updates]
     cycle.append(cycle)
     del updates, cycle
-    gc.collect()
-    assert len(os.listdir("/proc/self/fd")) == descriptors
+    assert descriptors() == before
     assert kept[1].value == "on"
 
 

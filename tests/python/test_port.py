@@ -1,16 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
 
+import fcntl
 import pickle
 import socket
 import termios
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 import pytest
 import signage
 from displays import (CANCELLED_2, GET_POWER, GET_VOLUME, MODEL, PATIENCE, SET_ON, SET_ON_2,
-                      SET_ON_ALL, SET_VOLUME_10, Scripted)
+                      SET_ON_ALL, SET_VOLUME_10, Scripted, wait_until)
 
 
 def test_a_name_is_a_str_and_a_number_an_int(port: signage.Port, chain: Scripted) -> None:
@@ -104,8 +106,20 @@ def test_an_unknown_model_draws_a_suggestion(chain: Scripted) -> None:
 
 
 def test_a_bare_tty_takes_a_speed(chain: Scripted) -> None:
-    with signage.Port(chain.device, MODEL, baud=19200):
-        assert termios.tcgetattr(chain.slave)[5] == termios.B19200
+    with ThreadPoolExecutor() as pool:
+        with signage.Port(chain.device, MODEL, baud=19200, timeout=PATIENCE) as port:
+            pool.submit(port.get, 3, "power")
+            wait_until(lambda: chain.heard)
+            assert termios.tcgetattr(chain.slave)[5] == termios.B19200
+
+
+def test_a_tty_that_another_keeps_fails_the_command(chain: Scripted) -> None:
+    fcntl.flock(chain.slave, fcntl.LOCK_EX)
+    with signage.Port(chain.device, MODEL, timeout=PATIENCE) as port:
+        with pytest.raises(signage.DeviceError, match="busy"):
+            port.get(1, "power")
+        fcntl.flock(chain.slave, fcntl.LOCK_UN)
+        assert port.get(1, "power") == "on"
 
 
 @pytest.mark.parametrize("arguments, error", [
