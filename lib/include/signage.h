@@ -545,7 +545,7 @@ struct signage_update {
  */
 int signage_poller_new(struct signage_poller **poller, struct signage_rig *rig,
 		       unsigned int interval_ms);
-/* Stops its polls, and frees its updates. */
+/* Stops its polls, frees its updates, and lets go of the lines that have no other work. */
 void signage_poller_free(struct signage_poller *poller);
 /*
  * Polls @property on the displays of @names, or their power, input and sensors if it is NULL,

@@ -321,9 +321,16 @@ int sgn_pool_listen(struct sgn_pool *pool, struct sgn_listener *listener)
 	if (pool->listener)
 		epoll_ctl(pool->epoll, EPOLL_CTL_DEL, pool->listener->fd, NULL);
 	pool->listener = err ? NULL : listener;
-	for (size_t i = 0; i < pool->rig->num_chains; i++)
-		if (pool->slots[i].port)
-			set_filter(pool, &pool->slots[i]);
+	for (size_t i = 0; i < pool->rig->num_chains; i++) {
+		struct slot *slot = &pool->slots[i];
+
+		if (!slot->port)
+			continue;
+		set_filter(pool, slot);
+		/* The program may never run the rig again. */
+		if (!pool->listener)
+			sgn_loop_rest(slot->port);
+	}
 	return err;
 }
 

@@ -6,7 +6,8 @@ import subprocess
 from collections.abc import Callable
 
 import signage.aio
-from displays import GET_VOLUME, MODEL, PATIENCE, SET_ON, Scripted, interrupted
+from displays import (GET_POWER_2, GET_VOLUME, MODEL, PATIENCE, SET_ON, RigFile, Scripted,
+                      interrupted)
 
 
 def ask(device: str, model: str = MODEL) -> str:
@@ -38,3 +39,26 @@ def test_ctrl_c_frees_the_line(port: signage.Port, rig: signage.Rig, chain: Scri
     with interrupted(lambda: SET_ON in chain.heard):
         rig.set("wall", "power", "on")
     assert ask(chain.device) == "on"
+
+
+def test_a_dropped_watch_frees_the_line(rig: signage.Rig, chain: Scripted) -> None:
+    for update in rig.watch("left", "power"):
+        if update.value:
+            break
+    assert ask(chain.device) == "on"
+
+
+def test_so_does_one_with_a_poll_on_the_wire(rig: signage.Rig, chain: Scripted) -> None:
+    del chain.replies[GET_POWER_2]
+    updates = rig.watch("right", "power")
+    with interrupted(lambda: chain.heard):
+        next(updates)
+    del updates
+    assert ask(chain.device) == "on"
+
+
+def test_so_does_one_that_listens_for_keys(simulate: Callable[..., str], rig_file: RigFile) -> None:
+    device = simulate("planar-ps")
+    with signage.Rig(rig_file("[p]", "model = planar-ps", f"device = {device}")) as rig:
+        next(rig.watch("p", "power"))
+        assert ask(device, "planar-ps") == "on"
