@@ -3,6 +3,7 @@
 import asyncio
 import contextlib
 import os
+import time
 from collections.abc import Callable
 
 import pytest
@@ -46,6 +47,24 @@ def test_a_cancelled_command_is_never_sent(chain: Scripted) -> None:
     with signage.aio.Port(chain.device, MODEL, timeout=PATIENCE) as port:
         asyncio.run(main())
     assert chain.heard == [GET_POWER, GET_POWER_2]
+
+
+@pytest.mark.parametrize("rounds", range(1, 5))
+def test_nothing_is_sent_once_cancel_has_returned(chain: Scripted, rounds: int) -> None:
+    async def main() -> list[str]:
+        task = asyncio.create_task(port.set(1, "power", "on"))
+        # The loop stands still, so that the port's descriptor is ready in its next round.
+        for _ in range(rounds):
+            await asyncio.sleep(0)
+            time.sleep(0.05)
+        task.cancel()
+        sent = chain.heard.copy()
+        await asyncio.wait([task])
+        assert await port.get(2, "power") == "off"
+        return sent
+
+    with signage.aio.Port(chain.device, MODEL, timeout=PATIENCE) as port:
+        assert [*asyncio.run(main()), GET_POWER_2] == chain.heard
 
 
 def test_cancelling_a_group_withdraws_the_rest(rig_file: RigFile, chain: Scripted) -> None:

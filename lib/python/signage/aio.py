@@ -26,14 +26,20 @@ class _Reader:
 
     def __init__(self, loop: asyncio.AbstractEventLoop, scheduler: Scheduler) -> None:
         self.loop = loop
-        self.operations: set[Operation[Any]] = set()
+        self.operations: dict[Operation[Any], asyncio.Future[None]] = {}
         # close() may come from anywhere, and the loop must not be left with a stale number.
         self.fd = scheduler.call(lambda: os.dup(scheduler.descriptor()))
-        loop.add_reader(self.fd, scheduler.call_if_open, scheduler.process)
+        loop.add_reader(self.fd, self.serve, scheduler)
+
+    def serve(self, scheduler: Scheduler) -> None:
+        # A task that is due may have been cancelled. It withdraws its command in the loop's
+        # next round, after which the descriptor is still readable.
+        if not any(woken.done() for woken in self.operations.values()):
+            scheduler.call_if_open(scheduler.process)
 
     def leave(self, operation: Operation[Any]) -> None:
         operation.scheduler.call_if_open(operation.end)
-        self.operations.discard(operation)
+        self.operations.pop(operation, None)
         key = (self.loop, operation.scheduler)
         if not self.operations and _readers.get(key) is self:
             del _readers[key]
@@ -56,20 +62,24 @@ def _find_reader(loop: asyncio.AbstractEventLoop, scheduler: Scheduler) -> _Read
 
 
 async def _wait(operation: Operation[_T]) -> _T:
-    scheduler, loop, woken = operation.scheduler, asyncio.get_running_loop(), asyncio.Event()
+    scheduler, loop = operation.scheduler, asyncio.get_running_loop()
+
+    def resume() -> None:
+        if not woken.done():
+            woken.set_result(None)
 
     def wake() -> None:
         # The loop may be closed.
         with contextlib.suppress(RuntimeError):
-            loop.call_soon_threadsafe(woken.set)
+            loop.call_soon_threadsafe(resume)
 
     reader = _find_reader(loop, scheduler)
     try:
-        reader.operations.add(operation)
+        woken = reader.operations[operation] = loop.create_future()
         scheduler.call(operation.begin, wake, None)
         while (result := scheduler.call(operation.attempt)) is None:
-            await woken.wait()
-            woken.clear()
+            await woken
+            woken = reader.operations[operation] = loop.create_future()
         # Not "finally", which an interrupt could cut short.
         reader.leave(operation)
     except BaseException:
