@@ -14,6 +14,9 @@ import signage
 from displays import (CANCELLED_2, GET_POWER, GET_VOLUME, MODEL, PATIENCE, SET_ON, SET_ON_2,
                       SET_ON_ALL, SET_VOLUME_10, Scripted, wait_until)
 
+DO_COM_PORT = bytes.fromhex("FF FD 2C")
+SET_BAUD = bytes.fromhex("FF FA 2C 01")
+
 
 def test_a_name_is_a_str_and_a_number_an_int(port: signage.Port, chain: Scripted) -> None:
     assert repr([port.get(1, "power"), port.get(1, "volume")]) == "['on', 77]"
@@ -120,6 +123,26 @@ def test_a_tty_that_another_keeps_fails_the_command(chain: Scripted) -> None:
             port.get(1, "power")
         fcntl.flock(chain.slave, fcntl.LOCK_UN)
         assert port.get(1, "power") == "on"
+
+
+def test_a_serial_server_takes_a_speed() -> None:
+    with socket.create_server(("127.0.0.1", 0)) as server, ThreadPoolExecutor() as pool:
+        server.settimeout(PATIENCE)
+        with signage.Port(f"rfc2217://127.0.0.1:{server.getsockname()[1]}", MODEL,
+                          baud=19200) as port:
+            pool.submit(port.get, 1, "power")
+            with server.accept()[0] as client:
+                client.sendall(DO_COM_PORT)
+                heard = b""
+                while len(heard.partition(SET_BAUD)[2]) < 4:
+                    assert (more := client.recv(256))
+                    heard += more
+    assert int.from_bytes(heard.partition(SET_BAUD)[2][:4], "big") == 19200
+
+
+def test_a_raw_connection_ignores_a_speed(simulate: Callable[..., str]) -> None:
+    with signage.Port(simulate(MODEL), MODEL, baud=19200, timeout=PATIENCE) as port:
+        assert port.get(1, "volume") == 50
 
 
 @pytest.mark.parametrize("arguments, error", [

@@ -11,7 +11,7 @@ ERROR_MAX = 768
 JOB_FORCE = 1
 SENT = 1
 PENDING = 2
-TRANSPORT_TTY = 1
+TRANSPORT_KERNEL = 0
 
 
 class UpdateStruct(ctypes.Structure):

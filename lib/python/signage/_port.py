@@ -8,7 +8,7 @@ from typing import TypeVar
 from . import _arguments
 from ._errors import DeviceError, Error, UsageError, job_error
 from ._handle import Closable, Closed, Pointers, free, pointers
-from ._library import ERROR_MAX, ID_ALL, PENDING, TRANSPORT_TTY, decode, lib
+from ._library import ERROR_MAX, ID_ALL, PENDING, TRANSPORT_KERNEL, decode, lib
 from ._request import Request, rejection
 from ._scheduler import Command, Scheduler
 
@@ -43,8 +43,8 @@ class PortHandle(Scheduler):
             raise (UsageError if status == -errno.EINVAL else DeviceError)(decode(text.value))
 
         port = self.pointer[0]
-        if baud and lib.signage_port_transport(port) == TRANSPORT_TTY:
-            if lib.signage_port_set_baud(port, baud):
+        if baud and lib.signage_port_transport(port) != TRANSPORT_KERNEL:
+            if lib.signage_port_set_baud(port, baud) not in (0, -errno.ENOTSUP):
                 raise self.failure()
 
     def release(self) -> None:
@@ -115,10 +115,11 @@ class PortBase(Closable):
 
     def __init__(self, device: _arguments.Path, model: _arguments.Path, *, baud: int | None = None,
                  timeout: float | None = None, retries: int | None = None) -> None:
-        """The device is /dev/signageN, a tty or tcp://HOST[:PORT]. This does not connect yet.
+        """The device is /dev/signageN, a tty, tcp://HOST[:PORT] or rfc2217://HOST:PORT.
 
-        baud is only for a tty without the module. timeout is the seconds to wait for each
-        reply, and retries is how often to repeat what is safe to repeat.
+        This does not connect yet. baud is only for a tty without the module and for rfc2217://.
+        timeout is the seconds to wait for each reply, and retries is how often to repeat what
+        is safe to repeat.
         """
         self._handle = handle = PortHandle()
         if baud is not None:
