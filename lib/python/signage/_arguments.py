@@ -40,6 +40,11 @@ def path(name: Path) -> bytes:
     return encoded
 
 
+def model(name: Path) -> bytes:
+    # pathlib drops a leading "./", and the library takes what has no slash for a name.
+    return path(name) if isinstance(name, str) else os.path.join(b".", path(name))
+
+
 def _integer(number: int) -> int:
     # True would be 1, which is "on" for some properties and the least of 100 for others.
     if isinstance(number, bool):

@@ -129,7 +129,7 @@ class PortBase(Closable):
         if retries is not None:
             handle.retries = _arguments.count("the number of retries", retries)
         try:
-            handle.call(handle.open, _arguments.path(device), _arguments.path(model), baud)
+            handle.call(handle.open, _arguments.path(device), _arguments.model(model), baud)
         except BaseException:
             handle.close()
             raise
