@@ -105,6 +105,7 @@ static int tty_hand_over(struct tty *tty, int fd)
 	while (tty->stream.locks.held)
 		sgn_unlock(&tty->stream.locks, tty->stream.locks.held->id);
 	free(tty);
+	sgn_calls_recall(port);
 	port->deadline_ns = SIGNAGE_NEVER;
 	port->new_work = true;
 	return HANDED_OVER;

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* Turns on a bare tty, with the test as the other program, and a FIFO in place of a node. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "peer.h"
+#include "port/stream.h"
+#include "wire.h"
+
+#define SLICE_OVER_US	260000
+
+static struct peer peer;
+static struct sgn_turn turn;
+static char folder[32], device[48], place[SGN_PLACE_SIZE];
+
+static struct {
+	unsigned int submitted, locked;
+	int lock_error;
+} node;
+
+int ioctl(int fd, unsigned long request, ...)
+{
+	struct stat status;
+	va_list args;
+	void *arg;
+
+	va_start(args, request);
+	arg = va_arg(args, void *);
+	va_end(args);
+	if (_IOC_TYPE(request) != SIGNAGE_IOC_MAGIC || fstat(fd, &status) ||
+	    !S_ISFIFO(status.st_mode))
+		return syscall(SYS_ioctl, fd, request, arg);
+
+	if (request == SIGNAGE_SUBMIT)
+		node.submitted += ((struct signage_submit *)arg)->count;
+	errno = request == SIGNAGE_LOCK ? node.lock_error : 0;
+	node.locked += request == SIGNAGE_LOCK && !errno;
+	return errno ? -1 : 0;
+}
+
+static struct signage_port *open_port(unsigned int gap_ms)
+{
+	struct signage_config config;
+	struct signage_port *port;
+
+	CHECK_INT(signage_port_open(&port, device, "iiyama-lh54"), 0);
+	CHECK_INT(signage_port_get_config(port, &config), 0);
+	config.reply_timeout_ms = SIGNAGE_TIME_MAX_MS;
+	config.gap_ms = gap_ms;
+	CHECK_INT(signage_port_set_config(port, &config), 0);
+	return port;
+}
+
+static void begin(unsigned int gap_ms)
+{
+	struct stat status;
+
+	memset(&node, 0, sizeof(node));
+	turn = (struct sgn_turn){ .fd = -1 };
+	peer_on_pty(&peer);
+	signage_port_close(peer.port);
+	CHECK(mkdtemp(strcpy(folder, "/tmp/signage-turn-XXXXXX")));
+	snprintf(device, sizeof(device), "%s/tty", folder);
+	CHECK(!symlink(peer.device, device) && !stat(device, &status));
+	sgn_tty_place(place, &status);
+	peer.port = open_port(gap_ms);
+}
+
+static void end(void)
+{
+	sgn_turn_give(&turn, "", 1);
+	peer_close(&peer);
+	CHECK(!unlink(device) && !rmdir(folder));
+}
+
+static void attach(void)
+{
+	CHECK(!unlink(device) && !mkfifo(device, 0600));
+}
+
+static void await_node(void)
+{
+	for (int i = 0; i < 1000 && signage_port_transport(peer.port) == SIGNAGE_TRANSPORT_TTY; i++)
+		peer_turn(&peer, 5);
+	CHECK_INT(signage_port_transport(peer.port), SIGNAGE_TRANSPORT_KERNEL);
+}
+
+static int ask(void)
+{
+	char note;
+
+	return sgn_turn_take(&turn, place, true, &note, 1);
+}
+
+TEST(requests_that_wait_for_the_next_turn_follow_the_tty_to_its_node)
+{
+	struct signage_job *first, *second;
+
+	begin(0);
+	first = peer_start(peer.port, 1, "power", NULL, 0);
+	second = peer_start(peer.port, 2, "power", NULL, 0);
+	peer_expect(&peer, GET_POWER_1);
+	CHECK_INT(ask(), -EINPROGRESS);
+	usleep(SLICE_OVER_US);
+	peer_say(&peer, POWER_IS_ON_1);
+	peer_finish(&peer, first, 0);
+	CHECK_INT(ask(), 1);
+
+	attach();
+	sgn_turn_give(&turn, "", 1);
+	await_node();
+	CHECK_INT(node.submitted, 1);
+	end();
+	signage_job_free(second);
+}
