@@ -15,6 +15,8 @@
 #define LOOKUP_POLL_MS	5
 #define PRIORITY_FLAGS	(SIGNAGE_JOB_URGENT | SIGNAGE_JOB_BACKGROUND)
 
+#define LOCK_TAKEN	"another program is still changing this display; try again"
+
 enum run_stage {
 	RUN_QUEUED,	/* behind another job of this port for the same display */
 	RUN_LOCKING,	/* behind another program */
@@ -195,10 +197,33 @@ static bool run_lock(struct sgn_run *run, u64 now)
 	if (run->token != -EAGAIN)
 		run_abort(run, run->token, port->error);
 	else if (now >= run->lock_by_ns)
-		run_abort(run, -EBUSY, "another program is still changing this display; try again");
+		run_abort(run, -EBUSY, LOCK_TAKEN);
 	else
 		run_pause(run, now + signage_ms_to_ns(LOCK_POLL_MS));
 	return false;
+}
+
+/* What the job has read would not outlast a wait for the lock. */
+static void run_relock(struct sgn_run *run)
+{
+	struct signage_port *port = run->port;
+
+	if (run->token < 0)
+		return;
+	run->token = port->transport->lock(port, run->head->id);
+	if (run->token == -EAGAIN)
+		run_abort(run, -EBUSY, LOCK_TAKEN);
+	else if (run->token < 0)
+		run_abort(run, run->token, port->error);
+}
+
+static void runs_relock(struct signage_port *port)
+{
+	struct sgn_run *run, *next;
+
+	for (size_t i = 0; i < port->num_buckets; i++)
+		nl_list_for_each_entry_safe(run, next, &port->runs[i], peers)
+			run_relock(run);
 }
 
 /* The port refuses a job's frame only for its framing. */
@@ -419,6 +444,7 @@ static const struct sgn_job_ops run_ops = {
 	.record		= run_record,
 	.advance	= runs_advance,
 	.deadline	= runs_deadline,
+	.relock		= runs_relock,
 	.close		= runs_close,
 };
 

@@ -47,6 +47,8 @@ struct sgn_job_ops {
 	void (*record)(struct sgn_run *run, const struct signage_record *record, int err);
 	void (*advance)(struct signage_port *port);
 	u64 (*deadline)(struct signage_port *port);
+	/* The port has a new transport, and the locks have gone with the old one. */
+	void (*relock)(struct signage_port *port);
 	void (*close)(struct signage_port *port);
 };
 

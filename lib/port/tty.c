@@ -106,6 +106,8 @@ static int tty_hand_over(struct tty *tty, int fd)
 		sgn_unlock(&tty->stream.locks, tty->stream.locks.held->id);
 	free(tty);
 	sgn_calls_recall(port);
+	if (port->job_ops)
+		port->job_ops->relock(port);
 	port->deadline_ns = SIGNAGE_NEVER;
 	port->new_work = true;
 	return HANDED_OVER;

@@ -121,3 +121,31 @@ TEST(requests_that_wait_for_the_next_turn_follow_the_tty_to_its_node)
 	end();
 	signage_job_free(second);
 }
+
+TEST(a_lock_follows_the_tty_to_its_node)
+{
+	struct signage_job *job;
+
+	begin(0);
+	attach();
+	job = peer_start(peer.port, 1, "volume", "50", 0);
+	await_node();
+	CHECK_INT(node.locked, 1);
+	CHECK_INT(node.submitted, 1);
+	end();
+	signage_job_free(job);
+}
+
+TEST(a_job_whose_lock_is_taken_on_the_node_sends_nothing)
+{
+	struct signage_job *job;
+
+	begin(0);
+	attach();
+	node.lock_error = EAGAIN;
+	job = peer_start(peer.port, 1, "volume", "50", 0);
+	await_node();
+	CHECK_INT(node.submitted, 0);
+	peer_finish(&peer, job, -EBUSY);
+	end();
+}
