@@ -163,7 +163,7 @@ bool sgn_stream_yields(struct sgn_stream *stream)
 	struct sgn_tenure *tenure = &stream->tenure;
 
 	if (!tenure->ready_ns)
-		tenure->ready_ns = sgn_now();
+		tenure->ready_ns = signage_later(sgn_now(), stream->bus.free_ns);
 	if (stream->bus.open.req || sgn_now() < slice_end_ns(tenure) || !stream_is_asked(stream))
 		return false;
 	sgn_stream_leave(stream);

@@ -29,7 +29,7 @@ struct sgn_tenure {
 	u64 give_up_ns;		/* waiting with work to do, or 0 */
 	u64 retry_ns;		/* when there is no queue to wait in */
 	unsigned int retry_ms;
-	u64 ready_ns;		/* since when requests could go out in this turn, or 0 */
+	u64 ready_ns;		/* from when requests can go out in this turn, or 0 */
 	u64 idle_ns;		/* since when there has been no work, or 0 */
 	bool asked;
 };

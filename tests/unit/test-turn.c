@@ -149,3 +149,29 @@ TEST(a_job_whose_lock_is_taken_on_the_node_sends_nothing)
 	peer_finish(&peer, job, -EBUSY);
 	end();
 }
+
+TEST(a_turn_is_not_spent_on_the_gap_of_the_last_program)
+{
+	struct signage_job *first, *again, *rival;
+	struct signage_port *other;
+
+	begin(700);
+	other = open_port(700);
+	first = peer_start(peer.port, 1, "power", NULL, 0);
+	again = peer_start(peer.port, 1, "power", NULL, 0);
+	peer_expect(&peer, GET_POWER_1);
+	rival = peer_start(other, 2, "power", NULL, 0);
+	signage_port_process(other, 0);
+	peer_say(&peer, POWER_IS_ON_1);
+	peer_finish(&peer, first, 0);
+
+	while (!poll(&(struct pollfd){ peer.fd, POLLIN, 0 }, 1, 0)) {
+		peer_turn(&peer, 5);
+		signage_port_process(other, 0);
+	}
+	peer_expect(&peer, GET_POWER_2);
+	signage_port_close(other);
+	end();
+	signage_job_free(again);
+	signage_job_free(rival);
+}
