@@ -217,6 +217,7 @@ int signage_port_set_filter(struct signage_port *port, const struct signage_filt
 		err = port->transport->set_filter(port, filter);
 	if (!err) {
 		port->filter = *filter;
+		sgn_loop_rest(port);
 		sgn_loop_kick(port);
 	}
 	return port_result(port, err, "set the filter");

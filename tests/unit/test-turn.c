@@ -175,3 +175,21 @@ TEST(a_turn_is_not_spent_on_the_gap_of_the_last_program)
 	signage_job_free(again);
 	signage_job_free(rival);
 }
+
+static void set_receive(enum signage_receive receive)
+{
+	const struct signage_filter filter = { .receive = receive };
+
+	CHECK_INT(signage_port_set_filter(peer.port, &filter), 0);
+}
+
+TEST(a_port_that_stops_listening_lets_go_without_being_run_again)
+{
+	begin(0);
+	set_receive(SIGNAGE_RECEIVE_FRAMES);
+	signage_port_process(peer.port, 0);
+	CHECK(peer.port->fd >= 0);
+	set_receive(SIGNAGE_RECEIVE_NOTHING);
+	CHECK_INT(ask(), 0);
+	end();
+}
