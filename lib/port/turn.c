@@ -141,8 +141,12 @@ void sgn_turn_give(struct sgn_turn *turn, const void *note, size_t size)
 	bool passed = false;
 	int next;
 
-	/* Those that have left the queue are still in the backlog. */
-	while (turn->held && !passed && (next = accept4(turn->fd, NULL, NULL, SOCK_CLOEXEC)) >= 0) {
+	/*
+	 * Those that have left the queue are still in the backlog. The socket may be another
+	 * program's, and one that blocks.
+	 */
+	while (turn->held && !passed && sgn_turn_is_asked(turn) &&
+	       (next = accept4(turn->fd, NULL, NULL, SOCK_CLOEXEC)) >= 0) {
 		passed = turn_send(turn, next, note, size);
 		close(next);
 	}

@@ -193,3 +193,21 @@ TEST(a_port_that_stops_listening_lets_go_without_being_run_again)
 	CHECK_INT(ask(), 0);
 	end();
 }
+
+TEST(a_turn_that_comes_as_a_blocking_socket_can_be_let_go)
+{
+	struct signage_job *job;
+
+	begin(0);
+	CHECK_INT(ask(), 0);
+	job = peer_start(peer.port, 1, "power", NULL, 0);
+	signage_port_process(peer.port, 0);
+	CHECK(!fcntl(turn.fd, F_SETFL, 0));
+	sgn_turn_give(&turn, "", 1);
+	peer_expect(&peer, GET_POWER_1);
+	peer_say(&peer, POWER_IS_ON_1);
+	alarm(10);
+	peer_finish(&peer, job, 0);
+	alarm(0);
+	end();
+}
