@@ -270,7 +270,9 @@ static int tty_lock(struct signage_port *port, int id)
 	char place[SGN_PLACE_SIZE];
 	struct stat status;
 
-	if (!tty->stream.locks.held && !tty_find_place(tty, &status, place))
+	/* A program that keeps the tty has no rival, so its locks need no name. */
+	if (port->sharing == SGN_SHARES_TURNS && !tty->stream.locks.held &&
+	    !tty_find_place(tty, &status, place))
 		sgn_locks_move(&tty->stream.locks, place);
 	return sgn_stream_lock(port, id);
 }

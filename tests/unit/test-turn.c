@@ -211,3 +211,24 @@ TEST(a_turn_that_comes_as_a_blocking_socket_can_be_let_go)
 	alarm(0);
 	end();
 }
+
+/* It may run where there are no Unix sockets, and nobody else can reach its displays. */
+TEST(a_program_that_keeps_its_tty_needs_no_name_for_a_lock)
+{
+	char name[SGN_PLACE_SIZE + 2];
+	struct signage_job *job;
+	int lock;
+
+	begin(0);
+	signage_port_close(peer.port);
+	peer.port = peer_open(device);
+	snprintf(name, sizeof(name), "%s/1", place);
+	lock = sgn_name_socket(name, bind);
+	CHECK(lock >= 0);
+	job = peer_start(peer.port, 1, "volume", "50", 0);
+	signage_port_process(peer.port, 0);
+	CHECK_INT(peer.port->num_calls, 1);
+	close(lock);
+	end();
+	signage_job_free(job);
+}
