@@ -40,12 +40,19 @@ static void debt_adopt(struct signage_ledger *ledger, const struct signage_debt 
 {
 	struct signage_debt *at = ledger->debts, *end = at + ledger->count;
 
-	while (at < end && at->sent_ns < debt->sent_ns)
-		at++;
-	if (ledger->count == SIGNAGE_DEBTS_MAX || (at < end && at->sent_ns == debt->sent_ns) ||
-	    !signage_framing_ops(debt->framing) ||
+	if (!signage_framing_ops(debt->framing) ||
 	    debt->due_ns > now + signage_ms_to_ns(DUE_MAX_MS) || debt->sent_ns > debt->due_ns ||
 	    debt->allowance_ms > DUE_MAX_MS)
+		return;
+
+	while (at < end && at->sent_ns < debt->sent_ns)
+		at++;
+	/* It is known from an earlier turn, but its display may have fallen behind since. */
+	if (at < end && at->sent_ns == debt->sent_ns) {
+		at->due_ns = signage_later(at->due_ns, debt->due_ns);
+		return;
+	}
+	if (ledger->count == SIGNAGE_DEBTS_MAX)
 		return;
 
 	memmove(at + 1, at, (end - at) * sizeof(*at));

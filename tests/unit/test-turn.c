@@ -232,3 +232,31 @@ TEST(a_program_that_keeps_its_tty_needs_no_name_for_a_lock)
 	end();
 	signage_job_free(job);
 }
+
+TEST(a_debt_that_another_program_has_postponed_comes_back_postponed)
+{
+	struct {
+		u64 head[2];
+		struct signage_debt debt;
+	} note;
+	const struct sgn_stream *stream;
+	struct signage_job *job;
+
+	begin(0);
+	stream = peer.port->state;
+	job = peer_start(peer.port, 1, "power", NULL, 0);
+	peer_expect(&peer, GET_POWER_1);
+	CHECK_INT(ask(), -EINPROGRESS);
+	signage_job_free(job);
+	CHECK_INT(sgn_turn_take(&turn, place, true, &note, sizeof(note)), sizeof(note));
+
+	job = peer_start(peer.port, 2, "power", NULL, 0);
+	signage_port_process(peer.port, 0);
+	note.debt.due_ns += NS_PER_S;
+	sgn_turn_give(&turn, &note, sizeof(note));
+	peer_expect(&peer, GET_POWER_2);
+	CHECK_INT(stream->bus.sched.ledger.count, 2);
+	CHECK_INT(stream->bus.sched.ledger.debts[0].due_ns, note.debt.due_ns);
+	end();
+	signage_job_free(job);
+}
