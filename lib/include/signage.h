@@ -263,7 +263,10 @@ int signage_job_run(struct signage_job *job, struct signage_port *port);
  * SIGNAGE_ID_ALL does not wait for those of single displays.
  */
 int signage_job_start(struct signage_job *job, struct signage_port *port);
-/* Lets a job with SIGNAGE_JOB_HOLD write, no sooner than @at_ns. */
+/*
+ * Lets a job with SIGNAGE_JOB_HOLD write, no sooner than @at_ns. If another program has asked
+ * for a bare tty or an address meanwhile, the job first waits for a new turn.
+ */
 int signage_job_release(struct signage_job *job, uint64_t at_ns);
 
 /*
@@ -471,8 +474,7 @@ int signage_rig_set(struct signage_rig *rig, const char *names, const char *prop
  * The same without blocking, and with the result of each display. Checks and starts a job for
  * each, stores them in @jobs, and returns how many. The caller takes them from
  * signage_rig_next_job() and frees them; one whose port cannot be opened has failed already,
- * so
- * its status is not SIGNAGE_PENDING, and does not come that way.
+ * so its status is not SIGNAGE_PENDING, and it does not come that way.
  * -EMSGSIZE @count is less than signage_rig_select() gives.
  * After a failure, whatever it has stored is NULL.
  */
