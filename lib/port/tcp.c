@@ -288,9 +288,18 @@ static int tcp_lock(struct signage_port *port, int id)
 	return sgn_stream_lock(port, id);
 }
 
+/* The kernel knows it before the port has looked. */
+static bool tcp_is_connected(const struct sgn_tcp *tcp)
+{
+	struct sockaddr peer;
+
+	return !getpeername(tcp->connection.fd, &peer, &(socklen_t){ sizeof(peer) });
+}
+
 static int tcp_contested(struct signage_port *port)
 {
 	struct sgn_tcp *tcp = port->state;
+	unsigned int own;
 	int err;
 
 	if (port->sharing == SGN_SHARES_NEVER || port->trusts_peer || tcp->connection.answered)
@@ -298,7 +307,8 @@ static int tcp_contested(struct signage_port *port)
 	err = tcp_locate(tcp);
 	if (err)
 		return err == -EAGAIN ? err : 0;
-	return sgn_tcp_count_local(tcp->host.found->ai_addr) > !!tcp->connection.made_ns;
+	own = tcp_is_connected(tcp);
+	return sgn_tcp_count_local(tcp->host.found->ai_addr) > own;
 }
 
 static bool tcp_advise(struct signage_port *port, const struct signage_model *model,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Turns on a bare tty, with the test as the other program, and a FIFO in place of a node. */
+/* Turns, with the test as the other program, and a FIFO in place of a node. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -259,4 +259,21 @@ TEST(a_debt_that_another_program_has_postponed_comes_back_postponed)
 	CHECK_INT(stream->bus.sched.ledger.debts[0].due_ns, note.debt.due_ns);
 	end();
 	signage_job_free(job);
+}
+
+TEST(a_connection_that_has_just_been_made_is_not_its_own_rival)
+{
+	struct signage_job *first, *second;
+
+	peer_on_tcp(&peer);
+	signage_port_close(peer.port);
+	CHECK_INT(signage_port_open(&peer.port, peer.device, "iiyama-lh54"), 0);
+	first = peer_start(peer.port, 2, "power", NULL, SIGNAGE_JOB_BACKGROUND);
+	signage_port_process(peer.port, 0);
+	CHECK_INT(poll(&(struct pollfd){ peer.port->fd, POLLOUT, 0 }, 1, -1), 1);
+	second = peer_start(peer.port, 1, "power", "off", 0);
+	peer_expect(&peer, "A6 01 00 00 00 04 01 18 01 BB");
+	peer_close(&peer);
+	signage_job_free(first);
+	signage_job_free(second);
 }
