@@ -263,7 +263,10 @@ int signage_job_run(struct signage_job *job, struct signage_port *port);
  * SIGNAGE_ID_ALL does not wait for those of single displays.
  */
 int signage_job_start(struct signage_job *job, struct signage_port *port);
-/* Lets a job with SIGNAGE_JOB_HOLD write, no sooner than @at_ns. */
+/*
+ * Lets a job with SIGNAGE_JOB_HOLD write, no sooner than @at_ns. If another program has asked
+ * for a bare tty or an address meanwhile, the job first waits for a new turn.
+ */
 int signage_job_release(struct signage_job *job, uint64_t at_ns);
 
 /*

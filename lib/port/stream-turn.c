@@ -40,12 +40,19 @@ static void debt_adopt(struct signage_ledger *ledger, const struct signage_debt 
 {
 	struct signage_debt *at = ledger->debts, *end = at + ledger->count;
 
-	while (at < end && at->sent_ns < debt->sent_ns)
-		at++;
-	if (ledger->count == SIGNAGE_DEBTS_MAX || (at < end && at->sent_ns == debt->sent_ns) ||
-	    !signage_framing_ops(debt->framing) ||
+	if (!signage_framing_ops(debt->framing) ||
 	    debt->due_ns > now + signage_ms_to_ns(DUE_MAX_MS) || debt->sent_ns > debt->due_ns ||
 	    debt->allowance_ms > DUE_MAX_MS)
+		return;
+
+	while (at < end && at->sent_ns < debt->sent_ns)
+		at++;
+	/* It is known from an earlier turn, but its display may have fallen behind since. */
+	if (at < end && at->sent_ns == debt->sent_ns) {
+		at->due_ns = signage_later(at->due_ns, debt->due_ns);
+		return;
+	}
+	if (ledger->count == SIGNAGE_DEBTS_MAX)
 		return;
 
 	memmove(at + 1, at, (end - at) * sizeof(*at));
@@ -163,7 +170,7 @@ bool sgn_stream_yields(struct sgn_stream *stream)
 	struct sgn_tenure *tenure = &stream->tenure;
 
 	if (!tenure->ready_ns)
-		tenure->ready_ns = sgn_now();
+		tenure->ready_ns = signage_later(sgn_now(), stream->bus.free_ns);
 	if (stream->bus.open.req || sgn_now() < slice_end_ns(tenure) || !stream_is_asked(stream))
 		return false;
 	sgn_stream_leave(stream);
