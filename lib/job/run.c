@@ -12,6 +12,8 @@
 
 #define LOCK_POLL_MS	5
 #define LOCK_WAIT_MS	30000
+/* Without a limit, two programs could each hold a line that the other waits for. */
+#define RESERVE_MS	5000
 #define LOOKUP_POLL_MS	5
 #define PRIORITY_FLAGS	(SIGNAGE_JOB_URGENT | SIGNAGE_JOB_BACKGROUND)
 
@@ -316,6 +318,7 @@ static void run_write(struct sgn_run *run)
 		return;
 	}
 	run->head->held = true;
+	port->reserved_ns = sgn_now() + signage_ms_to_ns(RESERVE_MS);
 	sgn_list_move(&run->node, &port->ready[run->head->polls]);
 	run_wake_queued(run);
 }

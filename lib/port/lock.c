@@ -32,6 +32,9 @@ static int lock_bind(struct sgn_lock *lock, const char *place)
 
 	err = lock->fd;
 	lock->fd = -1;
+	/* A sandbox may allow no such sockets. */
+	if (err == -EAFNOSUPPORT)
+		return 0;
 	return err == -EADDRINUSE ? -EAGAIN : err;
 }
 

@@ -103,6 +103,7 @@ struct signage_port {
 	bool read_only;
 	enum sgn_sharing sharing;
 	bool keeps_line;		/* once it has its turn, whoever asks */
+	u64 reserved_ns;		/* until when it keeps it for a held job */
 	bool lingers;			/* its program keeps running it */
 	bool trusts_peer;		/* it does not look for other connections to its host */
 	char error[SIGNAGE_TEXT_MAX];

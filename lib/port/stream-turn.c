@@ -160,9 +160,10 @@ static bool stream_is_asked(struct sgn_stream *stream)
 	return tenure->asked && !stream->port->keeps_line;
 }
 
-static u64 slice_end_ns(const struct sgn_tenure *tenure)
+static u64 slice_end_ns(const struct sgn_stream *stream)
 {
-	return tenure->ready_ns + signage_ms_to_ns(SLICE_MS);
+	return signage_later(stream->tenure.ready_ns + signage_ms_to_ns(SLICE_MS),
+			     stream->port->reserved_ns);
 }
 
 bool sgn_stream_yields(struct sgn_stream *stream)
@@ -171,7 +172,7 @@ bool sgn_stream_yields(struct sgn_stream *stream)
 
 	if (!tenure->ready_ns)
 		tenure->ready_ns = signage_later(sgn_now(), stream->bus.free_ns);
-	if (stream->bus.open.req || sgn_now() < slice_end_ns(tenure) || !stream_is_asked(stream))
+	if (stream->bus.open.req || sgn_now() < slice_end_ns(stream) || !stream_is_asked(stream))
 		return false;
 	sgn_stream_leave(stream);
 	return true;
@@ -218,11 +219,13 @@ void sgn_stream_rest(struct signage_port *port)
 		tenure->idle_ns = sgn_now();
 
 	if (sgn_stream_has_work(stream)) {
-		if (asked && tenure->ready_ns && sgn_now() < slice_end_ns(tenure))
-			port->deadline_ns = signage_sooner(port->deadline_ns, slice_end_ns(tenure));
+		if (asked && tenure->ready_ns && sgn_now() < slice_end_ns(stream))
+			port->deadline_ns = signage_sooner(port->deadline_ns, slice_end_ns(stream));
 		return;
 	}
-	if (asked || (tenure->turn.fd >= 0 && !tenure->turn.held))
+	if (asked)
+		until = port->num_runs ? port->reserved_ns : 0;
+	else if (tenure->turn.fd >= 0 && !tenure->turn.held)
 		until = 0;
 	else if (tenure->idle_ns && !listens)
 		until = port->lingers && tenure->turn.held ? linger_end_ns(stream) : 0;

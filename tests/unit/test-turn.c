@@ -277,3 +277,23 @@ TEST(a_connection_that_has_just_been_made_is_not_its_own_rival)
 	signage_job_free(first);
 	signage_job_free(second);
 }
+
+TEST(a_held_job_keeps_its_line_until_it_has_written)
+{
+	struct signage_job *job;
+
+	begin(0);
+	job = peer_start(peer.port, 1, "power", "on", SIGNAGE_JOB_HOLD);
+	CHECK_INT(peer_wait_job(&peer, job), SIGNAGE_HELD);
+	CHECK_INT(ask(), -EINPROGRESS);
+	usleep(SLICE_OVER_US);
+	peer_turn(&peer, 5);
+	CHECK_INT(ask(), -EINPROGRESS);
+
+	CHECK_INT(signage_job_release(job, 0), 0);
+	peer_expect(&peer, "A6 01 00 00 00 04 01 18 02 B8");
+	peer_say(&peer, "21 01 00 00 04 01 00 00 25");
+	peer_finish(&peer, job, 0);
+	CHECK_INT(ask(), 1);
+	end();
+}
