@@ -61,10 +61,6 @@ is "SIGTERM is a clean exit" $? 0
 ok "the node goes with it" test ! -e "$node"
 is "the port is as it was" "$(uart_state)" "$before"
 
-spawn signagectl -d "$uart" -m popai monitor >/dev/null 2>&1
-wait_until grep -q FLOCK /proc/locks
-refuses "a port that a program uses directly" 5 "in use" signage-attach "$uart"
-stop "$pid"
 refuses "a user who may not open the port" 5 "as root" su nobody -c "$(command -v \
 	signage-attach) $uart"
 chown nobody "$uart"

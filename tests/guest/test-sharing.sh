@@ -37,6 +37,21 @@ first=$?
 reap "$pid"
 is "programs on two nodes of one port keep each other's packed fields" "$first $?" "0 0"
 stop "$attacher"
+
+tell delay 0:0
+dev=${SIGNAGE_TEST_UART%:*}
+spawn signagectl -d "$dev" -m "$model" --timeout 30s watch --interval 20ms volume >"$TMP/seen" 2>&1
+watcher=$pid
+wait_until has_lines "$TMP/seen" ' volume '
+ctl set volume 7
+ok "programs take turns on a bare UART" wait_until has_lines "$TMP/seen" ' volume 7$'
+attach "$dev" -m "$model"
+ctl set volume 8
+wait_until has_lines "$TMP/seen" ' volume 8$'
+stop "$watcher"
+is "one that is polling lets it be attached, and goes on through the node" \
+	"$(cut -d ' ' -f 3- "$TMP/seen" | xargs)" "status ok volume 50 volume 7 volume 8"
+stop "$attacher"
 stop "$sim"
 
 done_testing

@@ -44,6 +44,8 @@ old signagectl-shared get power
 fails "where it still has the tty to itself" 5 'cannot open.*busy'
 ctl get power
 fails "also against today's programs" 5 busy
+run signage-attach "$tty"
+fails "and against signage-attach" 5 'in use'
 stop "$pid"
 
 attach "$tty" -m "$model"
