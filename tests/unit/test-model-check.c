@@ -178,6 +178,15 @@ TEST(what_makes_no_frame_is_refused)
 		    { IIYAMA "framing = f-frame\n", 5, "makes no frame" });
 }
 
+TEST(a_field_that_is_only_read_lengthens_no_set_unasked)
+{
+	ALL_REFUSED({ IIYAMA "[cause]\nget = 0x19\nbyte = 1\n", 7, "give size = 2" },
+		    { FAMILY("sicp") "[rpm]\nget = 0x62\nbyte = 1\nform = word\n" FAN, 7,
+		      "give size = 3" });
+	model_is(IIYAMA FAN "[rpm]\nget = 0x62\nbyte = 1\nsize = 2\n");
+	model_is(IIYAMA "[cause]\nget = 0xad\nbyte = 3\n");
+}
+
 /* Adds @count properties, or else choices of the last one. */
 static int load_with_many(const char *start, bool properties, int count)
 {

@@ -13,6 +13,8 @@ struct joint {
 	bool has_fields;	/* some section names its byte */
 	u32 inherited;		/* the bytes whose use the parent has decided */
 	unsigned int fields_end;
+	const struct sgn_draft *last;	/* whose field ends there */
+	unsigned int set_end;	/* of the bytes that the Set is known to have */
 	unsigned int lists_end;	/* of the bytes in fill, keep, tied and hidden */
 };
 
@@ -133,6 +135,20 @@ static int entry_take(struct sgn_loader *loader, struct joint *joint, const stru
 					key_take(loader, joint, entry);
 }
 
+static void field_add(struct joint *joint, const struct sgn_draft *draft)
+{
+	unsigned int end = draft->row.offset + sgn_field_form(&draft->row)->width;
+
+	joint->has_fields |= sgn_draft_has(draft, SGN_KEY_BYTE);
+	if (end > joint->fields_end) {
+		joint->fields_end = end;
+		joint->last = draft;
+	}
+	joint->set_end = signage_later(joint->set_end, draft->command.size);
+	if (draft->command.set != SIGNAGE_NO_CODE)
+		joint->set_end = signage_later(joint->set_end, end);
+}
+
 static int row_join(struct sgn_loader *loader, struct joint *joint, struct sgn_draft *draft)
 {
 	struct sgn_command *command = joint->command;
@@ -149,14 +165,24 @@ static int row_join(struct sgn_loader *loader, struct joint *joint, struct sgn_d
 		command->size = signage_later(command->size, draft->command.size);
 	if (draft->base)
 		joint->inherited |= sgn_first_bytes(draft->command.size);
-	joint->has_fields |= sgn_draft_has(draft, SGN_KEY_BYTE);
-	joint->fields_end = signage_later(joint->fields_end,
-					  draft->row.offset + sgn_field_form(&draft->row)->width);
+	field_add(joint, draft);
 
 	sgn_for_each_entry(entry, draft->section)
 		if (entry->key >= SGN_FIRST_COMMAND_KEY && entry_take(loader, joint, entry))
 			return -EINVAL;
 	return 0;
+}
+
+/* A Set is as long as its report, though many a display reports more than it takes. */
+static int growth_check(struct sgn_loader *loader, const struct joint *joint)
+{
+	if (joint->command->set == SIGNAGE_NO_CODE || joint->lines[SGN_KEY_SIZE] ||
+	    joint->fields_end <= signage_later(joint->set_end, joint->lists_end))
+		return 0;
+	sgn_section_value(loader, joint->last->section, SGN_KEY_BYTE);
+	return sgn_refuse(loader,
+			  "%.60s is only read, but would lengthen the Set 0x%02x; give size = %u if that has so many bytes too",
+			  joint->last->row.name, joint->command->set, joint->fields_end);
 }
 
 /* What is inherited shrinks with the size. What the file itself gives has to fit. */
@@ -207,7 +233,7 @@ static int command_make(struct sgn_loader *loader, struct sgn_draft *first)
 					  draft->row.name, first->row.name);
 		err = row_join(loader, &joint, draft);
 	}
-	return err ?: size_settle(loader, &joint);
+	return err ?: growth_check(loader, &joint) ?: size_settle(loader, &joint);
 }
 
 int sgn_commands_join(struct sgn_loader *loader)
