@@ -187,6 +187,14 @@ TEST(a_field_that_is_only_read_lengthens_no_set_unasked)
 	model_is(IIYAMA "[cause]\nget = 0xad\nbyte = 3\n");
 }
 
+TEST(a_key_that_no_frame_would_carry_is_refused)
+{
+	ALL_REFUSED({ IIYAMA "[x]\nset = 0x57\nselector = 3\nvalue = 1\n", 7, "give sub-code" },
+		    { IIYAMA FAN "value = 1\n", 6, "an action has no Get" },
+		    { IIYAMA FAN "size = 0\n", 6, "an action has no Get" });
+	model_is(IIYAMA "[tint]\naccess = get\n[cut]\nget = none\nset = 0x57\nvalue = 1\n");
+}
+
 /* Adds @count properties, or else choices of the last one. */
 static int load_with_many(const char *start, bool properties, int count)
 {

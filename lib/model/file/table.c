@@ -48,6 +48,24 @@ static void flags_settle(struct sgn_draft *draft)
 		draft->row.group = 0;
 }
 
+static int get_check(struct sgn_loader *loader, const struct sgn_draft *draft)
+{
+	const struct signage_property *row = &draft->row;
+
+	if (row->flags & READ)
+		return 0;
+	if (sgn_section_value(loader, draft->section, SGN_KEY_SELECTOR))
+		return sgn_refuse(loader,
+				  "%.60s: only a Get has a selector; give sub-code for a byte that starts the Set",
+				  row->name);
+	if ((row->flags & ACTION) && draft->command.get != SIGNAGE_NO_CODE &&
+	    sgn_section_value(loader, draft->section, SGN_KEY_GET))
+		return sgn_refuse(loader,
+				  "%.60s: an action has no Get; leave get out, or give a range or choices for a setting",
+				  row->name);
+	return 0;
+}
+
 /* With nothing said, a number is all that its field holds. */
 static void range_assume(struct signage_property *row)
 {
@@ -117,7 +135,7 @@ int sgn_table_make(struct sgn_loader *loader)
 		int err;
 
 		flags_settle(draft);
-		err = type_settle(loader, draft);
+		err = get_check(loader, draft) ?: type_settle(loader, draft);
 		if (!err && draft->section->count)
 			err = sgn_choices_take(loader, draft);
 		if (err)
