@@ -195,6 +195,12 @@ TEST(a_key_that_no_frame_would_carry_is_refused)
 	model_is(IIYAMA "[tint]\naccess = get\n[cut]\nget = none\nset = 0x57\nvalue = 1\n");
 }
 
+TEST(the_middle_of_a_range_has_to_make_frames_too)
+{
+	model_is_refused(FAMILY("ascii") "[x]\nset = 0x61\nform = word\nfill = 48 48 48\n"
+			 "range = 0x3030-0x3939\n", 6, "makes no frame");
+}
+
 /* Adds @count properties, or else choices of the last one. */
 static int load_with_many(const char *start, bool properties, int count)
 {

@@ -114,6 +114,16 @@ static int check_set(struct sgn_check *check, const struct signage_property *row
 	return sgn_object(check, SGN_KEY_CHOICES, "code 0x%02x cannot be sent: %s", code, cause);
 }
 
+/* Between the ends of a range, the low byte has its extremes where it carries. */
+static int check_range(struct sgn_check *check, const struct signage_property *row)
+{
+	int last = row->max / (row->scale ?: 1), carry = first_code(row) | UINT8_MAX;
+
+	if (carry < last && (check_set(check, row, carry) || check_set(check, row, carry + 1)))
+		return -EINVAL;
+	return check_set(check, row, last);
+}
+
 int sgn_check_wire(struct sgn_check *check, const struct signage_property *row)
 {
 	if (row->command->members)
@@ -126,7 +136,7 @@ int sgn_check_wire(struct sgn_check *check, const struct signage_property *row)
 	for (const struct sgn_choice *choice = row->choices; choice && choice->name; choice++)
 		if (check_set(check, row, choice->code))
 			return -EINVAL;
-	if (row->type == SIGNAGE_TYPE_NUMBER && check_set(check, row, row->max / (row->scale ?: 1)))
+	if (row->type == SIGNAGE_TYPE_NUMBER && check_range(check, row))
 		return -EINVAL;
 	return check_set(check, row, first_code(row));
 }
