@@ -201,6 +201,17 @@ TEST(the_middle_of_a_range_has_to_make_frames_too)
 			 "range = 0x3030-0x3939\n", 6, "makes no frame");
 }
 
+TEST(a_view_does_not_stay_behind_with_the_old_codes)
+{
+	model_is_refused(EXTENDS("planar-ps") "[keypad-lock]\nget = 0x41\nset = 0x7a\n", 7,
+			 "keypad-function");
+	model_is(EXTENDS("planar-ps") "[keypad-lock]\nget = 0x41\nset = 0x7a\n"
+		 "[keypad-function]\nget = 0x41\nset = 0x7a\n");
+	model_is(EXTENDS("planar-ps") "remove = keypad-function\n"
+		 "[keypad-lock]\nget = 0x41\nset = 0x7a\n");
+	model_is(EXTENDS("planar-ps") "remove = keypad-lock\n");
+}
+
 /* Adds @count properties, or else choices of the last one. */
 static int load_with_many(const char *start, bool properties, int count)
 {

@@ -236,13 +236,34 @@ static int command_make(struct sgn_loader *loader, struct sgn_draft *first)
 	return err ?: growth_check(loader, &joint) ?: size_settle(loader, &joint);
 }
 
+static int view_check(struct sgn_loader *loader, const struct sgn_draft *view)
+{
+	const struct sgn_draft *draft;
+
+	sgn_for_each_draft(draft, loader) {
+		if (!draft->base || !sgn_command_same(draft->base->command, view->base->command) ||
+		    (codes_agree(draft->command.get, view->command.get) &&
+		     codes_agree(draft->command.set, view->command.set)))
+			continue;
+		loader->line = draft->section->lines[SGN_KEY_SET] ?:
+			       draft->section->lines[SGN_KEY_GET] ?: view->section->line;
+		return sgn_refuse(loader,
+				  "%s is a view of %s; give both the same codes, or remove one",
+				  view->row.name, draft->row.name);
+	}
+	return 0;
+}
+
 int sgn_commands_join(struct sgn_loader *loader)
 {
 	struct sgn_draft *draft;
 	int err = 0;
 
-	sgn_for_each_draft(draft, loader)
+	sgn_for_each_draft(draft, loader) {
+		if (!err && draft->base && is_view(draft))
+			err = view_check(loader, draft);
 		if (!err && !draft->joined)
 			err = command_make(loader, draft);
+	}
 	return err;
 }
