@@ -200,6 +200,21 @@ TEST(a_row_that_needs_code_is_inherited_or_borrowed)
 	CHECK_STR(values("wall-rows"), "1-10");
 }
 
+TEST(a_borrowed_field_brings_its_commands_keys_wherever_it_stands)
+{
+	const struct sgn_command *own, *lent;
+
+	model_is(FAMILY("sicp") "[warmth]\nget = 0x37\nset = 0x36\nkeep = none\n"
+		 "[red-offset]\nfrom = iiyama-lh54\n[osd]\nget = 0xad\nset = 0xac\nbyte = 3\n"
+		 "[input]\nfrom = philips\n[playlist]\nfrom = philips\n");
+	CHECK_INT(row("red-offset")->command->hidden, 0x38);
+	CHECK(row("red-offset")->command->hidden_warning);
+	own = row("input")->command;
+	lent = sgn_model_row(signage_model_find("philips"), "input")->command;
+	CHECK_INT(own->tied, lent->tied);
+	CHECK(!memcmp(own->fill, lent->fill, sizeof(own->fill)));
+}
+
 TEST(a_scaled_number_that_overflows_is_no_value)
 {
 	model_is(FAMILY("ascii") "[hours]\nget = 0x76\nscale = 1000\n");

@@ -135,6 +135,21 @@ static int entry_take(struct sgn_loader *loader, struct joint *joint, const stru
 					key_take(loader, joint, entry);
 }
 
+static void keys_inherit(struct joint *joint, const struct sgn_command *base)
+{
+	struct sgn_command *command = joint->command;
+
+	if (!joint->lines[SGN_KEY_FILL])
+		memcpy(command->fill, base->fill, sizeof(command->fill));
+	if (!joint->lines[SGN_KEY_TIED])
+		command->tied = base->tied;
+	if (!joint->lines[SGN_KEY_HIDDEN])
+		command->hidden = base->hidden;
+	if (!joint->lines[SGN_KEY_TITLES])
+		command->titles = base->titles;
+	command->hidden_warning = command->hidden_warning ?: base->hidden_warning;
+}
+
 static void field_add(struct joint *joint, const struct sgn_draft *draft)
 {
 	unsigned int end = draft->row.offset + sgn_field_form(&draft->row)->width;
@@ -163,6 +178,8 @@ static int row_join(struct sgn_loader *loader, struct joint *joint, struct sgn_d
 		command->kept |= draft->command.kept;
 	if (draft->base && !joint->lines[SGN_KEY_SIZE])
 		command->size = signage_later(command->size, draft->command.size);
+	if (draft->base && !joint->inherited)
+		keys_inherit(joint, &draft->command);
 	if (draft->base)
 		joint->inherited |= sgn_first_bytes(draft->command.size);
 	field_add(joint, draft);
