@@ -212,6 +212,14 @@ TEST(a_view_does_not_stay_behind_with_the_old_codes)
 	model_is(EXTENDS("planar-ps") "remove = keypad-lock\n");
 }
 
+TEST(a_bad_choice_is_blamed_on_its_own_line)
+{
+	ALL_REFUSED({ IIYAMA FAN "choices = a:0x100\nchoices = b:1\n", 8, "does not fit" },
+		    { IIYAMA FAN "unlisted = it's:2\nchoices = b:1\n", 8, "bad name" },
+		    { EXTENDS("philips-v187") "[input]\nchoices = x:3\nchoices = y:0x77\n", 6,
+		      "cannot be sent" });
+}
+
 /* Adds @count properties, or else choices of the last one. */
 static int load_with_many(const char *start, bool properties, int count)
 {

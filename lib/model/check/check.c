@@ -21,6 +21,15 @@ int sgn_object(struct sgn_check *check, enum sgn_key key, const char *format, ..
 	return sgn_fail(check->problem, -EINVAL, "%.60s: %s", check->flaw.row->name, cause.text);
 }
 
+const struct sgn_choice *sgn_check_next_choice(struct sgn_check *check)
+{
+	struct sgn_flaw *flaw = &check->flaw;
+	const struct sgn_choice *next = flaw->choice ? flaw->choice + 1 : flaw->row->choices;
+
+	flaw->choice = next && next->name ? next : NULL;
+	return flaw->choice;
+}
+
 static int check_texts(struct sgn_check *check)
 {
 	const struct signage_model *model = check->model;

@@ -18,6 +18,7 @@
 struct sgn_flaw {
 	const struct signage_property *row;	/* or NULL for the model itself */
 	const struct signage_property *other;	/* that it conflicts with, or NULL */
+	const struct sgn_choice *choice;	/* of the row, or NULL */
 	enum sgn_key key;
 };
 
@@ -34,6 +35,8 @@ struct sgn_check {
 	struct sgn_problem *problem;
 };
 
+/* Takes the row's next choice in hand. NULL past the last, and then it starts again. */
+const struct sgn_choice *sgn_check_next_choice(struct sgn_check *check);
 /* Returns -EINVAL. */
 int sgn_object(struct sgn_check *check, enum sgn_key key, const char *format, ...) PRINTF(3, 4);
 

@@ -134,7 +134,7 @@ static int check_range(struct sgn_check *check, const struct signage_property *r
 
 static int check_values(struct sgn_check *check, const struct signage_property *row)
 {
-	for (const struct sgn_choice *choice = row->choices; choice && choice->name; choice++)
+	for (const struct sgn_choice *choice; (choice = sgn_check_next_choice(check));)
 		if (check_code(check, row, SGN_KEY_CHOICES, choice->code))
 			return -EINVAL;
 	if (row->type == SIGNAGE_TYPE_NONE && row->command->size)

@@ -133,7 +133,7 @@ int sgn_check_wire(struct sgn_check *check, const struct signage_property *row)
 	if (!(row->flags & SGN_SENDS))
 		return 0;
 
-	for (const struct sgn_choice *choice = row->choices; choice && choice->name; choice++)
+	for (const struct sgn_choice *choice; (choice = sgn_check_next_choice(check));)
 		if (check_set(check, row, choice->code))
 			return -EINVAL;
 	if (row->type == SIGNAGE_TYPE_NUMBER && check_range(check, row))

@@ -125,7 +125,7 @@ static int check_choice(struct sgn_check *check, const struct signage_property *
 
 static int check_choices(struct sgn_check *check, const struct signage_property *row)
 {
-	for (size_t i = 0; row->choices && row->choices[i].name; i++) {
+	for (size_t i = 0; sgn_check_next_choice(check); i++) {
 		if (i == SGN_CHOICES_MAX)
 			return sgn_object(check, SGN_KEY_CHOICES, "more than %d choices",
 					  SGN_CHOICES_MAX);

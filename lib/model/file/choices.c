@@ -6,7 +6,7 @@
 
 struct choice_list {
 	struct sgn_choice choices[SGN_CHOICES_MAX];
-	bool is_own[SGN_CHOICES_MAX];
+	unsigned int lines[SGN_CHOICES_MAX];	/* 0 for what is inherited */
 	size_t count;
 };
 
@@ -72,7 +72,7 @@ static int choice_add(struct sgn_loader *loader, const struct signage_property *
 
 	if (i == SGN_CHOICES_MAX)
 		return sgn_refuse(loader, "more than %d choices", SGN_CHOICES_MAX);
-	if (list->is_own[i])
+	if (list->lines[i])
 		return sgn_refuse(loader, "%.40s is given twice; keep one", choice->name);
 	if (i < list->count) {
 		choice->name = list->choices[i].name;
@@ -82,7 +82,7 @@ static int choice_add(struct sgn_loader *loader, const struct signage_property *
 		list->count++;
 	}
 	list->choices[i] = *choice;
-	list->is_own[i] = true;
+	list->lines[i] = loader->line;
 	return 0;
 }
 
@@ -126,8 +126,10 @@ int sgn_choices_take(struct sgn_loader *loader, struct sgn_draft *draft)
 	if (!list.count)
 		return 0;
 	choices = sgn_arena_alloc(&loader->file->arena, (list.count + 1) * sizeof(*choices));
-	if (!choices)
+	draft->choice_lines = sgn_arena_alloc(&loader->scratch, list.count * sizeof(*list.lines));
+	if (!choices || !draft->choice_lines)
 		return sgn_fail_memory(loader->problem);
+	memcpy(draft->choice_lines, list.lines, list.count * sizeof(*list.lines));
 	row->choices = memcpy(choices, list.choices, list.count * sizeof(*choices));
 	return 0;
 }

@@ -66,11 +66,21 @@ static unsigned int row_line(const struct sgn_loader *loader, const struct signa
 	return section->lines[key] ?: section->line;
 }
 
+static unsigned int choice_line(const struct sgn_loader *loader, const struct sgn_flaw *flaw)
+{
+	const unsigned int *lines;
+
+	if (!flaw->choice || flaw->key != SGN_KEY_CHOICES)
+		return 0;
+	lines = loader->drafts[flaw->row - loader->file->model.tables[0]].choice_lines;
+	return lines ? lines[flaw->choice - flaw->row->choices] : 0;
+}
+
 /* An inherited row was sound, so the fault lies with what the file did around it. */
 static unsigned int flaw_line(const struct sgn_loader *loader, const struct sgn_flaw *flaw)
 {
 	const struct sgn_section *head = &loader->head;
-	unsigned int line = row_line(loader, flaw->row, flaw->key) ?:
+	unsigned int line = choice_line(loader, flaw) ?: row_line(loader, flaw->row, flaw->key) ?:
 			    row_line(loader, flaw->other, flaw->key);
 	const struct sgn_draft *draft;
 

@@ -47,6 +47,7 @@ struct sgn_section {
  * @access: as given, or 0
  * @flags_on: as given
  * @flags_off: likewise
+ * @choice_lines: for each choice its line, or 0 if it is inherited; NULL if all are
  */
 struct sgn_draft {
 	struct signage_property row;
@@ -57,6 +58,7 @@ struct sgn_draft {
 	unsigned int access;
 	unsigned int flags_on;
 	unsigned int flags_off;
+	unsigned int *choice_lines;
 };
 
 struct sgn_loader {
