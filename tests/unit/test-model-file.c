@@ -215,6 +215,14 @@ TEST(a_borrowed_field_brings_its_commands_keys_wherever_it_stands)
 	CHECK(!memcmp(own->fill, lent->fill, sizeof(own->fill)));
 }
 
+TEST(a_choice_may_be_a_ratio_or_have_none_as_its_synonym)
+{
+	model_is(EXTENDS("iiyama-lh54") FAN "choices = off|none:3\n");
+	sends("set fan none", "A6 01 00 00 00 04 01 61 03 C0");
+	model_is(EXTENDS("iiyama-lh54") FAN "choices = 2.35:1:3\n");
+	sends("set fan 2.35:1", "A6 01 00 00 00 04 01 61 03 C0");
+}
+
 TEST(a_scaled_number_that_overflows_is_no_value)
 {
 	model_is(FAMILY("ascii") "[hours]\nget = 0x76\nscale = 1000\n");

@@ -40,7 +40,7 @@ static bool has_stray_colon(const char *names)
 	for (const char *colon = names; (colon = strchr(colon, ':')); colon++) {
 		const char *start = colon, *end = colon + 1 + strspn(colon + 1, "0123456789");
 
-		while (start > names && start[-1] >= '0' && start[-1] <= '9')
+		while (start > names && strchr("0123456789.", start[-1]))
 			start--;
 		if (start == colon || end == colon + 1 || !strchr("|", end[strspn(end, " ")]) ||
 		    (start > names && !strchr("|- ", start[-1])))

@@ -109,7 +109,7 @@ static int key_take(struct sgn_loader *loader, struct joint *joint, const struct
 		command->hidden_warning = entry->value;
 		return 0;
 	case SGN_KEY_TITLES:
-		command->titles = sgn_names_tidy(entry->value);
+		command->titles = sgn_is_none(entry->value) ? NULL : sgn_names_tidy(entry->value);
 		return 0;
 	default:
 		if (!command->family)

@@ -156,7 +156,7 @@ static int key_take(struct sgn_loader *loader, struct sgn_draft *draft,
 		row->description = entry->value;
 		return 0;
 	case SGN_KEY_SYNONYMS:
-		row->synonyms = sgn_names_tidy(entry->value);
+		row->synonyms = sgn_is_none(entry->value) ? NULL : sgn_names_tidy(entry->value);
 		return 0;
 	case SGN_KEY_UNIT:
 		row->unit = sgn_is_none(entry->value) ? NULL : entry->value;

@@ -150,8 +150,6 @@ char *sgn_names_tidy(char *names)
 {
 	char *rest = names, *out = names, *name;
 
-	if (!names || sgn_is_none(names))
-		return NULL;
 	while ((name = sgn_list_next(&rest, ",|"))) {
 		size_t len = strlen(sgn_name_tidy(name));
 

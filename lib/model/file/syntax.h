@@ -29,7 +29,7 @@ int sgn_parse_integer(const char *text, const char *what, int min, int max, int 
 char *sgn_list_next(char **rest, const char *separators);
 /* Spells "Fan Speed" as fan-speed, in place. */
 char *sgn_name_tidy(char *name);
-/* Makes the list of a table, with | between its names, in place. NULL for none. */
+/* Makes the list of a table, with | between its names, in place. NULL if it is empty. */
 char *sgn_names_tidy(char *names);
 
 /* Whether only the library's code can lay the row out, so that a file can only inherit that */
