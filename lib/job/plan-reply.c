@@ -163,6 +163,7 @@ static void confirmation_take(struct signage_job *job, const struct sgn_payload 
 	job->progress.accepted = false;
 	if (differs(job, report))
 		return;
+	job->progress.switched_on = sgn_task_powers_on(task) && !job->progress.acknowledged;
 	if (may_be_another(&job->progress))
 		job->progress.phase = SGN_PHASE_VACATE;
 	else

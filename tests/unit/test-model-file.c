@@ -275,6 +275,21 @@ TEST(nothing_follows_power_on_until_the_display_has_started)
 	ends(0);
 }
 
+TEST(a_display_that_starts_with_no_acknowledgement_gets_its_time_too)
+{
+	model_is(EXTENDS("iiyama-lh54") "start-up = 12s\n" FAN);
+	script("t", 1, "set power on; set fan 3");
+	signage_job_set_wait(job, 60000);
+	begin();
+	writes("A6 01 00 00 00 04 01 18 02 B8");
+	times_out();
+	pauses();
+	reads("A6 01 00 00 00 03 01 19 BC");
+	replies("21 01 00 00 04 01 19 02 3E");
+	CHECK_INT(pauses(), 12000);
+	writes("A6 01 00 00 00 04 01 61 03 C0");
+}
+
 TEST(the_broadcast_id_is_the_models_and_no_displays)
 {
 	int first, last;
