@@ -75,9 +75,13 @@ run signagectl decode "$TMP/capture"
 fails "without that file, it asks for the model" 2 'hall.ini is missing; give its model with -m'
 run signagectl -m $HALL decode "$TMP/capture"
 like "which then serves" "$out" 'fan-speed is 3'
+sed 's/= hall$/= lobby/' $HALL >"$TMP/my site/hall.ini"
+run signagectl decode "$TMP/capture"
+fails "another model in that file's place does not" 2 'hall.ini is now lobby, not hall; give'
+rm "$TMP/my site/hall.ini"
 cp $HALL "$SIGNAGE_MODELS/hall.ini"
 run signagectl decode "$TMP/capture"
-like "and so does one that is installed under its name" "$out" 'fan-speed is 3'
+like "one that is installed under its name does" "$out" 'fan-speed is 3'
 
 # models
 

@@ -263,6 +263,15 @@ static char *unescape(char *path)
 	return path;
 }
 
+static int check_name(const struct signage_model *model, const char *name,
+		      struct sgn_problem *problem)
+{
+	if (!strcasecmp(name, signage_model_name(model)))
+		return 0;
+	return sgn_fail(problem, -EINVAL, "%s is now %s, not %.40s; give the log's model with -m",
+			sgn_model_path(model), signage_model_name(model), name);
+}
+
 /* On another machine, the model's file may be installed under its name. */
 static int take_model(struct capture *capture, char *words, struct sgn_problem *problem)
 {
@@ -281,7 +290,8 @@ static int take_model(struct capture *capture, char *words, struct sgn_problem *
 
 	signage_model_free(capture->model);
 	if (path && !access(path, F_OK))
-		return sgn_model_load(&capture->model, path, NULL, problem);
+		return sgn_model_load(&capture->model, path, NULL, problem) ?:
+		       check_name(capture->model, name, problem);
 	err = sgn_model_load(&capture->model, name, NULL, problem);
 	if (err == -ENOENT && path)
 		return sgn_fail(problem, err, "%s is missing; give its model with -m", path);
