@@ -58,6 +58,9 @@ gives "and apply to a display of that model, wherever its file is" 0 \
 lines '[a]' "device = $dev" 'model = ./hall.ini' >"$TMP/my site/rig.ini"
 run signagectl -r "$TMP/my site/rig.ini" --timeout 30s --json apply "$TMP/saved"
 is "also through a rig, whose paths start beside it" "$status $(json '.displays[0].model')" '0 hall'
+sed 's|^model = hall|model = ./my site/hall.ini|' "$TMP/saved" >"$TMP/saved-for-path"
+ctl apply "$TMP/saved-for-path"
+fails "settings that name another file say which" 2 'is for /.*/my site/hall.ini, not /.*model-1'
 run signagectl -r "$TMP/my site/rig.ini" properties fan-speed
 like "properties takes the rig's model" "$out" '^fan-speed +get,set +0-4 +Speed of the fan'
 

@@ -207,8 +207,8 @@ static int check_displays(struct apply *apply, const char *path)
 		if (sgn_model_same(display->model, apply->settings.model))
 			continue;
 		sgn_describe(&problem, "%s is for %s, not %s; to use it anyway, change its model line",
-			     sgn_file_name(path), signage_model_name(apply->settings.model),
-			     signage_model_name(display->model));
+			     sgn_file_name(path), sgn_model_reference(apply->settings.model),
+			     sgn_model_reference(display->model));
 		target_fail(&apply->batch.targets[i], -ENOTSUP, problem.text);
 	}
 	apply->batch.may_skip = true;
