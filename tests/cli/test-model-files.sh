@@ -58,6 +58,9 @@ gives "and apply to a display of that model, wherever its file is" 0 \
 lines '[a]' "device = $dev" 'model = ./hall.ini' >"$TMP/my site/rig.ini"
 run signagectl -r "$TMP/my site/rig.ini" --timeout 30s --json apply "$TMP/saved"
 is "also through a rig, whose paths start beside it" "$status $(json '.displays[0].model')" '0 hall'
+sed 's|^model = hall|model = ./my site/hall.ini|' "$TMP/saved" >"$TMP/saved-for-path"
+ctl apply "$TMP/saved-for-path"
+fails "settings that name another file say which" 2 'is for /.*/my site/hall.ini, not /.*model-1'
 run signagectl -r "$TMP/my site/rig.ini" properties fan-speed
 like "properties takes the rig's model" "$out" '^fan-speed +get,set +0-4 +Speed of the fan'
 
@@ -75,9 +78,13 @@ run signagectl decode "$TMP/capture"
 fails "without that file, it asks for the model" 2 'hall.ini is missing; give its model with -m'
 run signagectl -m $HALL decode "$TMP/capture"
 like "which then serves" "$out" 'fan-speed is 3'
+sed 's/= hall$/= lobby/' $HALL >"$TMP/my site/hall.ini"
+run signagectl decode "$TMP/capture"
+fails "another model in that file's place does not" 2 'hall.ini is now lobby, not hall; give'
+rm "$TMP/my site/hall.ini"
 cp $HALL "$SIGNAGE_MODELS/hall.ini"
 run signagectl decode "$TMP/capture"
-like "and so does one that is installed under its name" "$out" 'fan-speed is 3'
+like "one that is installed under its name does" "$out" 'fan-speed is 3'
 
 # models
 

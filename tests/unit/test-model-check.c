@@ -178,6 +178,48 @@ TEST(what_makes_no_frame_is_refused)
 		    { IIYAMA "framing = f-frame\n", 5, "makes no frame" });
 }
 
+TEST(a_field_that_is_only_read_lengthens_no_set_unasked)
+{
+	ALL_REFUSED({ IIYAMA "[cause]\nget = 0x19\nbyte = 1\n", 7, "give size = 2" },
+		    { FAMILY("sicp") "[rpm]\nget = 0x62\nbyte = 1\nform = word\n" FAN, 7,
+		      "give size = 3" });
+	model_is(IIYAMA FAN "[rpm]\nget = 0x62\nbyte = 1\nsize = 2\n");
+	model_is(IIYAMA "[cause]\nget = 0xad\nbyte = 3\n");
+}
+
+TEST(a_key_that_no_frame_would_carry_is_refused)
+{
+	ALL_REFUSED({ IIYAMA "[x]\nset = 0x57\nselector = 3\nvalue = 1\n", 7, "give sub-code" },
+		    { IIYAMA FAN "value = 1\n", 6, "an action has no Get" },
+		    { IIYAMA FAN "size = 0\n", 6, "an action has no Get" });
+	model_is(IIYAMA "[tint]\naccess = get\n[cut]\nget = none\nset = 0x57\nvalue = 1\n");
+}
+
+TEST(the_middle_of_a_range_has_to_make_frames_too)
+{
+	model_is_refused(FAMILY("ascii") "[x]\nset = 0x61\nform = word\nfill = 48 48 48\n"
+			 "range = 0x3030-0x3939\n", 6, "makes no frame");
+}
+
+TEST(a_view_does_not_stay_behind_with_the_old_codes)
+{
+	model_is_refused(EXTENDS("planar-ps") "[keypad-lock]\nget = 0x41\nset = 0x7a\n", 7,
+			 "keypad-function");
+	model_is(EXTENDS("planar-ps") "[keypad-lock]\nget = 0x41\nset = 0x7a\n"
+		 "[keypad-function]\nget = 0x41\nset = 0x7a\n");
+	model_is(EXTENDS("planar-ps") "remove = keypad-function\n"
+		 "[keypad-lock]\nget = 0x41\nset = 0x7a\n");
+	model_is(EXTENDS("planar-ps") "remove = keypad-lock\n");
+}
+
+TEST(a_bad_choice_is_blamed_on_its_own_line)
+{
+	ALL_REFUSED({ IIYAMA FAN "choices = a:0x100\nchoices = b:1\n", 8, "does not fit" },
+		    { IIYAMA FAN "unlisted = it's:2\nchoices = b:1\n", 8, "bad name" },
+		    { EXTENDS("philips-v187") "[input]\nchoices = x:3\nchoices = y:0x77\n", 6,
+		      "cannot be sent" });
+}
+
 /* Adds @count properties, or else choices of the last one. */
 static int load_with_many(const char *start, bool properties, int count)
 {

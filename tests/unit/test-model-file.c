@@ -200,6 +200,29 @@ TEST(a_row_that_needs_code_is_inherited_or_borrowed)
 	CHECK_STR(values("wall-rows"), "1-10");
 }
 
+TEST(a_borrowed_field_brings_its_commands_keys_wherever_it_stands)
+{
+	const struct sgn_command *own, *lent;
+
+	model_is(FAMILY("sicp") "[warmth]\nget = 0x37\nset = 0x36\nkeep = none\n"
+		 "[red-offset]\nfrom = iiyama-lh54\n[osd]\nget = 0xad\nset = 0xac\nbyte = 3\n"
+		 "[input]\nfrom = philips\n[playlist]\nfrom = philips\n");
+	CHECK_INT(row("red-offset")->command->hidden, 0x38);
+	CHECK(row("red-offset")->command->hidden_warning);
+	own = row("input")->command;
+	lent = sgn_model_row(signage_model_find("philips"), "input")->command;
+	CHECK_INT(own->tied, lent->tied);
+	CHECK(!memcmp(own->fill, lent->fill, sizeof(own->fill)));
+}
+
+TEST(a_choice_may_be_a_ratio_or_have_none_as_its_synonym)
+{
+	model_is(EXTENDS("iiyama-lh54") FAN "choices = off|none:3\n");
+	sends("set fan none", "A6 01 00 00 00 04 01 61 03 C0");
+	model_is(EXTENDS("iiyama-lh54") FAN "choices = 2.35:1:3\n");
+	sends("set fan 2.35:1", "A6 01 00 00 00 04 01 61 03 C0");
+}
+
 TEST(a_scaled_number_that_overflows_is_no_value)
 {
 	model_is(FAMILY("ascii") "[hours]\nget = 0x76\nscale = 1000\n");
@@ -250,6 +273,21 @@ TEST(nothing_follows_power_on_until_the_display_has_started)
 	writes("A6 01 00 00 00 04 01 18 02 B8");
 	replies(COMPLETED);
 	ends(0);
+}
+
+TEST(a_display_that_starts_with_no_acknowledgement_gets_its_time_too)
+{
+	model_is(EXTENDS("iiyama-lh54") "start-up = 12s\n" FAN);
+	script("t", 1, "set power on; set fan 3");
+	signage_job_set_wait(job, 60000);
+	begin();
+	writes("A6 01 00 00 00 04 01 18 02 B8");
+	times_out();
+	pauses();
+	reads("A6 01 00 00 00 03 01 19 BC");
+	replies("21 01 00 00 04 01 19 02 3E");
+	CHECK_INT(pauses(), 12000);
+	writes("A6 01 00 00 00 04 01 61 03 C0");
 }
 
 TEST(the_broadcast_id_is_the_models_and_no_displays)
