@@ -44,12 +44,13 @@ endef
 
 all: userspace
 
-# A target adds its own compiler flags through LOCAL_CFLAGS.
+# A target adds its own compiler flags through LOCAL_CFLAGS. Some tests give $(B) as an absolute
+# path, so the dependencies name the object both ways.
 $(B)/obj/%.o: %.c
 	$(call say,CC,$<)
 	@mkdir -p $(@D)
 	$(Q)$(CC) $(BASE_CPPFLAGS) $(CPPFLAGS) $(BASE_CFLAGS) $(LOCAL_CFLAGS) $(CFLAGS) \
-		-MMD -MP -c -o $@ $<
+		-MMD -MP -MT $(abspath $@) -MT $(patsubst $(CURDIR)/%,%,$(abspath $@)) -c -o $@ $<
 
 clean:
 	rm -rf $(B)
