@@ -247,7 +247,8 @@ void sgn_calls_fail_all(struct signage_port *port, int err)
 		calls_fail(port, &port->backlog[i], err);
 }
 
-int signage_port_submit(struct signage_port *port, const struct signage_request *request)
+/* As signage_port_submit(), for a caller that runs the port next. */
+int sgn_call_submit(struct signage_port *port, const struct signage_request *request)
 {
 	struct sgn_record *entry;
 	struct sgn_call *call;
@@ -269,8 +270,16 @@ int signage_port_submit(struct signage_port *port, const struct signage_request 
 
 	call->entry = entry;
 	port->num_results++;
-	sgn_loop_kick(port);
 	return 0;
+}
+
+int signage_port_submit(struct signage_port *port, const struct signage_request *request)
+{
+	int err = sgn_call_submit(port, request);
+
+	if (!err)
+		sgn_loop_kick(port);
+	return err;
 }
 
 int signage_port_transact(struct signage_port *port, const struct signage_request *request,

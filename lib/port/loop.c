@@ -125,7 +125,7 @@ void sgn_loop_rest(struct signage_port *port)
 		port->transport->rest(port);
 }
 
-static void loop_step(struct signage_port *port, bool readable)
+void sgn_loop_step(struct signage_port *port, bool readable)
 {
 	if (readable && port->transport->receive)
 		port->transport->receive(port);
@@ -176,11 +176,11 @@ int signage_port_process(struct signage_port *port, int timeout_ms)
 {
 	int err = 0;
 
-	loop_step(port, !timeout_ms || loop_has_news(port));
+	sgn_loop_step(port, !timeout_ms || loop_has_news(port));
 	if (timeout_ms && !loop_has_news(port)) {
 		err = loop_sleep(port, timeout_ms < 0 ? SIGNAGE_NEVER :
 						       sgn_now() + signage_ms_to_ns(timeout_ms));
-		loop_step(port, true);
+		sgn_loop_step(port, true);
 	} else if (timeout_ms) {
 		err = loop_check_stop(port);
 	}
@@ -205,11 +205,11 @@ int sgn_loop_until(struct signage_port *port, const bool *done)
 		return err;
 	port->may_block = port->num_runs + port->num_calls == 1 && port->stop_fd < 0 &&
 			  port->filter.receive == SIGNAGE_RECEIVE_NOTHING;
-	loop_step(port, false);
+	sgn_loop_step(port, false);
 	while (!*done && (!err || err == -EINTR)) {
 		err = loop_sleep(port, SIGNAGE_NEVER);
 		if (err != -ECANCELED)
-			loop_step(port, true);
+			sgn_loop_step(port, true);
 	}
 	port->may_block = false;
 
@@ -227,7 +227,7 @@ int sgn_loop_hold(struct signage_port *port)
 	port->lost_untold = false;
 	while (port->transport->type == SIGNAGE_TRANSPORT_TTY && (!err || err == -EINTR) &&
 	       port->transport->connecting(port)) {
-		loop_step(port, false);
+		sgn_loop_step(port, false);
 		if (port->lost_untold)
 			return port->lost;
 		if (port->fd < 0)

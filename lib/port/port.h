@@ -167,6 +167,7 @@ int sgn_port_open_named(struct signage_port **port, const char *device, const ch
 /* loop.c */
 void sgn_loop_set_fd(struct signage_port *port, int fd, unsigned int events);
 void sgn_loop_set_turn_fd(struct signage_port *port, int fd);
+void sgn_loop_step(struct signage_port *port, bool readable);
 void sgn_loop_rest(struct signage_port *port);
 int sgn_loop_hold(struct signage_port *port);
 void sgn_loop_kick(struct signage_port *port);
@@ -180,6 +181,7 @@ struct sgn_call *sgn_call_next(struct signage_port *port, enum signage_priority 
 void sgn_call_record(struct signage_port *port, struct sgn_call *call,
 		     const struct signage_record *record);
 void sgn_call_fail(struct signage_port *port, struct sgn_call *call, int err);
+int sgn_call_submit(struct signage_port *port, const struct signage_request *request);
 void sgn_call_abandon(struct signage_port *port, struct sgn_call *call);
 bool sgn_calls_want_recall(struct signage_port *port);
 void sgn_calls_recall(struct signage_port *port);

@@ -104,6 +104,7 @@ int sgn_raw_relay(struct signage_port *port, const struct sgn_chain *chain,
 		.len = frame->len,
 	};
 	struct signage_message *sent;
+	int err;
 
 	if (signage_message_decode(&sent, model, frame->data, frame->len, NULL))
 		return sgn_port_fail(port, -ENOMEM, "out of memory");
@@ -118,7 +119,11 @@ int sgn_raw_relay(struct signage_port *port, const struct sgn_chain *chain,
 	if (!request.timeout_ms)
 		request.timeout_ms = was_silent ? model->timeout_ms : patient_ms(port, model);
 	sgn_model_protect(model, &request);
-	return port_monitor(port) ?: signage_port_submit(port, &request);
+	err = port_monitor(port) ?: sgn_call_submit(port, &request);
+	/* A timer and a look for input would both stand between the client and the wire. */
+	if (!err && port->transport->type == SIGNAGE_TRANSPORT_KERNEL)
+		sgn_loop_step(port, false);
+	return err;
 }
 
 static struct sgn_call *call_find(struct nl_list_head *calls, uint64_t cookie)
