@@ -192,9 +192,10 @@ int signage_message_decode(struct signage_message **result, const struct signage
 	*result = NULL;
 	if (!len)
 		return -EINVAL;
-	message = calloc(1, sizeof(*message));
+	message = malloc(sizeof(*message));
 	if (!message)
 		return -ENOMEM;
+	memset(message, 0, offsetof(struct signage_message, text));
 	*result = message;
 	text = sgn_text_start(message->text, sizeof(message->text));
 

@@ -13,8 +13,9 @@ struct signage_message {
 	struct sgn_packet packet;
 	const struct sgn_command *command;
 	size_t num_values;
-	struct signage_value values[SGN_FIELDS_MAX];
+	/* These are large, and not cleared. */
 	char text[MESSAGE_TEXT_MAX];
+	struct signage_value values[SGN_FIELDS_MAX];
 };
 
 /* message.c. Why a report is in another model's layout, or NULL */

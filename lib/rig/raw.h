@@ -18,6 +18,7 @@ const struct signage_model *sgn_raw_model(const struct sgn_chain *chain,
 /*
  * Queues another program's request, to be sent once. Its display gets less time if it
  * @was_silent. The port then receives what a monitor does. Fails as signage_port_submit() does.
+ * The caller runs the port next.
  */
 int sgn_raw_relay(struct signage_port *port, const struct sgn_chain *chain,
 		  const struct signage_record *frame, bool was_silent, uint64_t cookie);
