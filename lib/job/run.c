@@ -12,8 +12,7 @@
 
 #define LOCK_POLL_MS	5
 #define LOCK_WAIT_MS	30000
-/* Without a limit, two programs could each hold a line that the other waits for. */
-#define RESERVE_MS	5000
+#define RELEASE_MS	250	/* for released jobs to begin their writes */
 #define LOOKUP_POLL_MS	5
 #define PRIORITY_FLAGS	(SIGNAGE_JOB_URGENT | SIGNAGE_JOB_BACKGROUND)
 
@@ -35,7 +34,7 @@ struct sgn_run {
 	struct sgn_job_head *head;
 	struct sgn_call *call;		/* outstanding */
 	enum run_stage stage;
-	bool needs_lock, checked, released, finished;
+	bool needs_lock, has_read, checked, released, finished;
 	int token;			/* of the lock; -EAGAIN while waiting for it; or -1 */
 	u64 wake_ns;			/* while paused; never, if it waits for a connection */
 	u64 lock_by_ns;
@@ -205,7 +204,7 @@ static bool run_lock(struct sgn_run *run, u64 now)
 	return false;
 }
 
-/* What the job has read would not outlast a wait for the lock. */
+/* Programs on the node have not seen the old lock, so what was read under it may be stale. */
 static void run_relock(struct sgn_run *run)
 {
 	struct signage_port *port = run->port;
@@ -213,7 +212,7 @@ static void run_relock(struct sgn_run *run)
 	if (run->token < 0)
 		return;
 	run->token = port->transport->lock(port, run->head->id);
-	if (run->token == -EAGAIN)
+	if (run->token == -EAGAIN || run->has_read)
 		run_abort(run, -EBUSY, LOCK_TAKEN);
 	else if (run->token < 0)
 		run_abort(run, run->token, port->error);
@@ -318,7 +317,7 @@ static void run_write(struct sgn_run *run)
 		return;
 	}
 	run->head->held = true;
-	port->reserved_ns = sgn_now() + signage_ms_to_ns(RESERVE_MS);
+	port->reserved_ns = sgn_now() + signage_ms_to_ns(SGN_RESERVE_MS);
 	sgn_list_move(&run->node, &port->ready[run->head->polls]);
 	run_wake_queued(run);
 }
@@ -412,6 +411,7 @@ static void run_record(struct sgn_run *run, const struct signage_record *record,
 {
 	if (record->type == SIGNAGE_RECORD_RESULT) {
 		run->call = NULL;
+		run->has_read |= record->outcome == SIGNAGE_OUTCOME_ANSWERED;
 		sgn_list_move(&run->node, &run->port->runnable);
 	}
 	if (run->stage == RUN_CHECKING && !err && record->outcome != SIGNAGE_OUTCOME_SEND_FAILED) {
@@ -524,6 +524,7 @@ int signage_job_release(struct signage_job *job, uint64_t at_ns)
 
 	run->released = true;
 	run->write_at_ns = at_ns;
+	run->port->reserved_ns = signage_later(at_ns, sgn_now()) + signage_ms_to_ns(RELEASE_MS);
 	run->head->held = false;
 	if (run->stage == RUN_HOLDING) {
 		sgn_list_move(&run->node, &run->port->runnable);

@@ -13,6 +13,9 @@
 #include "core/request.h"
 #include "util/base.h"
 
+/* How long a held job keeps its line. Two programs may each hold one that the other waits for. */
+#define SGN_RESERVE_MS	5000
+
 enum sgn_origin {
 	SGN_FROM_JOB,
 	SGN_FROM_SUBMIT,

@@ -92,7 +92,7 @@ void sgn_stream_leave(struct sgn_stream *stream)
 	tenure->retry_ms = 0;
 	tenure->ready_ns = 0;
 	tenure->idle_ns = 0;
-	tenure->asked = false;
+	tenure->asked_ns = 0;
 }
 
 /* Sets the port's deadline, or gives up. */
@@ -153,17 +153,24 @@ static bool stream_is_asked(struct sgn_stream *stream)
 {
 	struct sgn_tenure *tenure = &stream->tenure;
 
-	if (!tenure->asked && tenure->turn.held && sgn_turn_is_asked(&tenure->turn)) {
-		tenure->asked = true;
+	if (!tenure->asked_ns && tenure->turn.held && sgn_turn_is_asked(&tenure->turn)) {
+		tenure->asked_ns = sgn_now();
 		sgn_loop_set_turn_fd(stream->port, -1);
 	}
-	return tenure->asked && !stream->port->keeps_line;
+	return tenure->asked_ns && !stream->port->keeps_line;
+}
+
+/* One held job after another must not keep a program waiting for ever. */
+static u64 reserve_end_ns(const struct sgn_stream *stream)
+{
+	return signage_sooner(stream->port->reserved_ns,
+			      stream->tenure.asked_ns + signage_ms_to_ns(SGN_RESERVE_MS));
 }
 
 static u64 slice_end_ns(const struct sgn_stream *stream)
 {
 	return signage_later(stream->tenure.ready_ns + signage_ms_to_ns(SLICE_MS),
-			     stream->port->reserved_ns);
+			     reserve_end_ns(stream));
 }
 
 bool sgn_stream_yields(struct sgn_stream *stream)
@@ -172,7 +179,7 @@ bool sgn_stream_yields(struct sgn_stream *stream)
 
 	if (!tenure->ready_ns)
 		tenure->ready_ns = signage_later(sgn_now(), stream->bus.free_ns);
-	if (stream->bus.open.req || sgn_now() < slice_end_ns(stream) || !stream_is_asked(stream))
+	if (stream->bus.open.req || !stream_is_asked(stream) || sgn_now() < slice_end_ns(stream))
 		return false;
 	sgn_stream_leave(stream);
 	return true;
@@ -224,7 +231,7 @@ void sgn_stream_rest(struct signage_port *port)
 		return;
 	}
 	if (asked)
-		until = port->num_runs ? port->reserved_ns : 0;
+		until = port->num_runs ? reserve_end_ns(stream) : 0;
 	else if (tenure->turn.fd >= 0 && !tenure->turn.held)
 		until = 0;
 	else if (tenure->idle_ns && !listens)

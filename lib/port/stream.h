@@ -31,7 +31,7 @@ struct sgn_tenure {
 	unsigned int retry_ms;
 	u64 ready_ns;		/* from when requests can go out in this turn, or 0 */
 	u64 idle_ns;		/* since when there has been no work, or 0 */
-	bool asked;
+	u64 asked_ns;		/* when another program was first seen waiting, or 0 */
 };
 
 /* The first member of a transport's state */

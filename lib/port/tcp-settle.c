@@ -50,12 +50,6 @@ static bool tcp_only_reads(const struct sgn_tcp *tcp)
 	return port->num_calls && !tcp->stream.wanted && calls_only_read(&port->in_flight);
 }
 
-/* No other program can have sent a change meanwhile, as it would have had to wait this long. */
-bool sgn_tcp_follows_clean(const struct sgn_tcp *tcp, u64 began_ns)
-{
-	return tcp->clean_ns && began_ns < tcp->clean_ns + QUIET_CHANGE_US * NS_PER_US;
-}
-
 void sgn_tcp_settle_begin(struct sgn_connection *connection, u64 now)
 {
 	struct tcp_info info = { 0 };
@@ -71,13 +65,12 @@ bool sgn_tcp_settle(struct sgn_tcp *tcp, u64 now)
 {
 	struct sgn_connection *connection = &tcp->connection;
 	bool hasty = tcp_only_reads(tcp);
-	bool brief = hasty || sgn_tcp_follows_clean(tcp, connection->made_ns);
-	u64 until = connection->quiet_ns + NS_PER_US * (brief ? QUIET_READ_US : QUIET_CHANGE_US);
+	u64 until = connection->quiet_ns + 1000ULL * (hasty ? QUIET_READ_US : QUIET_CHANGE_US);
 
 	until = signage_sooner(until, connection->made_ns + signage_ms_to_ns(SETTLE_MAX_MS)) +
 		2 * connection->round_trip_ns;
 	tcp->stream.port->deadline_ns = until;
-	connection->hasty = hasty && !sgn_tcp_follows_clean(tcp, connection->made_ns);
+	connection->hasty = hasty;
 	connection->settled = now >= until;
 	return connection->settled;
 }

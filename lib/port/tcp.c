@@ -302,8 +302,7 @@ static int tcp_contested(struct signage_port *port)
 	unsigned int own;
 	int err;
 
-	if (port->sharing == SGN_SHARES_NEVER || port->trusts_peer || tcp->connection.answered ||
-	    sgn_tcp_follows_clean(tcp, sgn_now()))
+	if (port->sharing == SGN_SHARES_NEVER || port->trusts_peer || tcp->connection.answered)
 		return 0;
 	err = tcp_locate(tcp);
 	if (err)
@@ -355,10 +354,6 @@ static void tcp_leave(struct sgn_stream *stream)
 	struct sgn_tcp *tcp = to_tcp(stream);
 
 	tcp->trying = NULL;
-	if (tcp->connection.fd >= 0)
-		tcp->clean_ns = tcp->connection.answered && !stream->bus.sched.ledger.count ?
-					sgn_now() :
-					0;
 	if (tcp->connection.served)
 		tcp->pause_ms = 0;
 	tcp_forget_line(tcp);

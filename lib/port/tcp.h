@@ -43,7 +43,6 @@ struct sgn_tcp {
 	unsigned int early_closes;	/* closes in a row with work waiting and none written */
 	bool found_once;		/* the host */
 	bool failed;			/* the latest attempt */
-	u64 clean_ns;			/* when it last left a served connection with nothing owed */
 	bool rfc2217;
 	bool heard_telnet;		/* from a peer that was to be raw */
 	unsigned int baud;		/* with RFC 2217; 0 leaves it alone */
@@ -69,8 +68,6 @@ int sgn_tcp_check_host(struct sgn_tcp *tcp);
 
 /* tcp-settle.c. Each @now is from before the latest read, so nothing older is unread. */
 
-/* Whether a connection begun at @began_ns is as good as the one that the port has just left */
-bool sgn_tcp_follows_clean(const struct sgn_tcp *tcp, u64 began_ns);
 void sgn_tcp_settle_begin(struct sgn_connection *connection, u64 now);
 /* Returns whether the connection has settled, and else sets the port's deadline. */
 bool sgn_tcp_settle(struct sgn_tcp *tcp, u64 now);

@@ -190,6 +190,7 @@ static struct signage_port *port;
 
 static pid_t sim_start(const char *model)
 {
+	static const struct signage_filter frames = { .receive = SIGNAGE_RECEIVE_FRAMES };
 	char device[64] = "";
 	int fds[2];
 	pid_t pid;
@@ -207,6 +208,8 @@ static pid_t sim_start(const char *model)
 	close(fds[0]);
 	device[strcspn(device, "\n")] = '\0';
 	CHECK_INT(signage_port_open(&port, device, model), 0);
+	/* A port that listens keeps its connection from job to job. */
+	CHECK_INT(signage_port_set_filter(port, &frames), 0);
 	return pid;
 }
 

@@ -297,3 +297,36 @@ TEST(a_held_job_keeps_its_line_until_it_has_written)
 	CHECK_INT(ask(), 1);
 	end();
 }
+
+TEST(a_release_ends_the_claim_on_the_line)
+{
+	struct signage_job *job;
+
+	begin(0);
+	job = peer_start(peer.port, 1, "power", "on", SIGNAGE_JOB_HOLD);
+	CHECK_INT(peer_wait_job(&peer, job), SIGNAGE_HELD);
+	CHECK_INT(signage_job_release(job, 0), 0);
+	CHECK(peer.port->reserved_ns < sgn_now() + NS_PER_S);
+	end();
+	signage_job_free(job);
+}
+
+TEST(what_was_read_on_the_tty_is_not_written_back_through_the_node)
+{
+	struct signage_job *job;
+
+	begin(0);
+	job = peer_start(peer.port, 1, "volume", "50", 0);
+	peer_expect(&peer, "A6 01 00 00 00 03 01 45 E0");
+	CHECK_INT(ask(), -EINPROGRESS);
+	usleep(SLICE_OVER_US);
+	peer_say(&peer, "21 01 00 00 05 01 45 4D 4D 61");
+	for (int i = 0; i < 1000 && ask() < 0; i++)
+		peer_turn(&peer, 5);
+
+	attach();
+	sgn_turn_give(&turn, "", 1);
+	peer_finish(&peer, job, -EBUSY);
+	CHECK_INT(node.submitted, 0);
+	end();
+}

@@ -173,19 +173,20 @@ static const char *client_submit(struct client *client, uint64_t now)
 	return NULL;
 }
 
-static bool client_awaits(const struct client *client, const struct lane *lane)
+static bool client_awaits(const struct client *client, const struct share *share)
 {
-	return client->lane == lane && client->submitted_ns &&
-	       lane_carries(lane, &queue_first(&client->queue)->frame, client->submitted_ns);
+	return client->share == share && client->lane && client->submitted_ns &&
+	       lane_carries(client->lane, &queue_first(&client->queue)->frame,
+			    client->submitted_ns);
 }
 
 /* Whose request is on the wire, or NULL. Frames that are alike go in the order of asking. */
-static const struct client *sender_on(const struct lane *lane)
+static const struct client *sender_on(const struct share *share)
 {
 	const struct client *sender = NULL;
 
 	for (const struct client *client = clients; client; client = client->next)
-		if (client_awaits(client, lane) &&
+		if (client_awaits(client, share) &&
 		    (!sender || client->submitted_ns < sender->submitted_ns))
 			sender = client;
 	return sender;
@@ -202,7 +203,7 @@ static uint64_t client_send(struct client *client, uint64_t now)
 			cause = client->submitted_ns ? NULL : client_submit(client, now);
 		if (!cause)
 			return deadline;
-		if (sender_on(client->lane) == client)
+		if (sender_on(client->share) == client)
 			break;
 
 		note_frame(client, "dropped", frame, cause);
