@@ -8,8 +8,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <signage.h>
-
+#include "attach.h"
 #include "port/serial.h"
 #include "port/turn.h"
 
@@ -17,6 +16,7 @@
 
 struct signage_attachment {
 	struct sgn_serial serial;
+	struct sgn_turn turn;
 	char node[32];
 };
 
@@ -87,6 +87,7 @@ static int attach(struct signage_attachment **result, const char *tty, unsigned 
 		return is_node ? -EBUSY : -ENOMEM;
 	}
 
+	attachment->turn.fd = -1;
 	err = sgn_serial_claim(&attachment->serial, fd, baud);
 	if (err) {
 		free(attachment);
@@ -106,7 +107,7 @@ static int attach(struct signage_attachment **result, const char *tty, unsigned 
 	return 0;
 }
 
-int signage_attach(struct signage_attachment **result, const char *tty, unsigned int baud)
+int sgn_attach_begin(struct signage_attachment **result, const char *tty, unsigned int baud)
 {
 	struct sgn_turn turn = { .fd = -1 };
 	char place[SGN_PLACE_SIZE];
@@ -121,7 +122,24 @@ int signage_attach(struct signage_attachment **result, const char *tty, unsigned
 	sgn_tty_place(place, &status);
 	sgn_turn_await(&turn, place, SGN_TURN_WAIT_MS);
 	err = attach(result, tty, baud);
-	sgn_turn_give(&turn, "", 1);
+	if (err)
+		sgn_turn_give(&turn, "", 1);
+	else
+		(*result)->turn = turn;
+	return err;
+}
+
+void sgn_attach_finish(struct signage_attachment *attachment)
+{
+	sgn_turn_give(&attachment->turn, "", 1);
+}
+
+int signage_attach(struct signage_attachment **result, const char *tty, unsigned int baud)
+{
+	int err = sgn_attach_begin(result, tty, baud);
+
+	if (!err)
+		sgn_attach_finish(*result);
 	return err;
 }
 
@@ -134,6 +152,7 @@ void signage_detach(struct signage_attachment *attachment)
 	if (sgn_serial_drain(&attachment->serial))
 		ldisc_set(attachment->serial.fd, N_TTY);
 	sgn_serial_release(&attachment->serial);
+	sgn_attach_finish(attachment);
 	free(attachment);
 }
 

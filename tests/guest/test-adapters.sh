@@ -33,8 +33,9 @@ stall() {
 	wait_until has_stalled "$before" || bail_out "usb-serial did not notice the stall"
 }
 
+# The first thread is a zombie while another is still closing the tty.
 has_ended() {
-	! grep -qs '^State:.[^Z]' "/proc/$1/status"
+	! grep -qs '^State:.[^Z]' "/proc/$1"/task/*/status
 }
 
 plug() {

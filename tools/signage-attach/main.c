@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "common/service.h"
+#include "ldisc/attach.h"
 #include "line.h"
 #include "options.h"
 #include "tty.h"
@@ -96,9 +97,10 @@ static int hold(const char *tty, struct signage_port *port, int stop_fd)
 	return EXIT_DEVICE;
 }
 
-static int serve(const struct options *options, const struct line *line, const char *node,
-		 int stop_fd)
+static int serve(const struct options *options, const struct line *line,
+		 struct signage_attachment *attachment, int stop_fd)
 {
+	const char *node = signage_attachment_node(attachment);
 	struct signage_port *port;
 	struct sgn_problem problem;
 	int err, code;
@@ -109,7 +111,9 @@ static int serve(const struct options *options, const struct line *line, const c
 		return fail(EXIT_DEVICE, &problem);
 	}
 
-	if (configure(port, line)) {
+	err = configure(port, line);
+	sgn_attach_finish(attachment);
+	if (err) {
 		log_line("%s: %s", node, signage_port_error(port));
 		code = EXIT_FAILED;
 	} else if (announce(options, node, &problem)) {
@@ -137,7 +141,7 @@ static int attach(const struct options *options, const struct line *line)
 		return EXIT_FAILED;
 	}
 
-	err = signage_attach(&attachment, options->ttys[0], line->baud);
+	err = sgn_attach_begin(&attachment, options->ttys[0], line->baud);
 	if (err)
 		return explain_failure(options->ttys[0], line->baud, err);
 
@@ -145,7 +149,7 @@ static int attach(const struct options *options, const struct line *line)
 	if (options->pin && tty_pin(options->ttys[0], &pinned, &problem))
 		code = fail(EXIT_FAILED, &problem);
 	else
-		code = serve(options, line, signage_attachment_node(attachment), stop_fd);
+		code = serve(options, line, attachment, stop_fd);
 	tty_unpin(pinned);
 	signage_detach(attachment);
 	return code;
