@@ -354,8 +354,11 @@ static void tcp_leave(struct sgn_stream *stream)
 	struct sgn_tcp *tcp = to_tcp(stream);
 
 	tcp->trying = NULL;
-	if (tcp->connection.served)
+	/* A turn can end before anything was sent. The peer has not turned that one away. */
+	if (tcp->connection.served || (tcp->connection.settled && !tcp->connection.peer_closed)) {
 		tcp->pause_ms = 0;
+		tcp->early_closes = 0;
+	}
 	tcp_forget_line(tcp);
 	sgn_tcp_close_socket(tcp);
 }

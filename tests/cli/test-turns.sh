@@ -5,22 +5,27 @@
 
 . tests/cli/ctl.sh
 
+timeout=30s
+
+patient() {
+	signagectl -d "$dev" -m "$model" --timeout "$timeout" "$@"
+}
+
 # worker ID: sets and reads its own display, and prints a line for each wrong or failed result.
 worker() {
 	for value in 1 2 3; do
-		signagectl -d "$dev" -m "$model" --timeout 30s -i "$1" set volume "$1$value" ||
+		patient -i "$1" set volume "$1$value" ||
 			echo "$1: set failed"
-		signagectl -d "$dev" -m "$model" --timeout 30s -i "$1" set picture-format full \
-			2>/dev/null
+		patient -i "$1" set picture-format full 2>/dev/null
 		[ $? = 3 ] || echo "$1: a refusal was lost"
-		[ "$(signagectl -d "$dev" -m "$model" --timeout 30s -i "$1" get volume)" = "$1$value" ] ||
+		[ "$(patient -i "$1" get volume)" = "$1$value" ] ||
 			echo "$1: wrong volume"
 	done
 }
 
 watch() {
 	: >"$TMP/seen"
-	spawn signagectl -d "$dev" -m "$model" --timeout 30s watch "$@" >>"$TMP/seen" 2>&1
+	spawn signagectl -d "$dev" -m "$model" --timeout "$timeout" watch "$@" >>"$TMP/seen" 2>&1
 	watcher=$pid
 	wait_until has_lines "$TMP/seen" 'status ok'
 }
@@ -46,7 +51,10 @@ pty iiyama-lh54 -i 1-5 --unsupported picture-format --delay 3 --lock-up
 crowd "a bare tty"
 for clients in wait refuse drop-first reply-all reply-oldest; do
 	tcp iiyama-lh54 -i 1-5 --unsupported picture-format --delay 3 --clients $clients
+	# A request on a connection that is turned away is lost, and all wait for its timeout.
+	[ $clients != refuse ] || timeout=2s
 	crowd "--clients $clients"
+	timeout=30s
 done
 
 pty iiyama-lh54 --delay 20
