@@ -264,8 +264,8 @@ int signage_job_run(struct signage_job *job, struct signage_port *port);
  */
 int signage_job_start(struct signage_job *job, struct signage_port *port);
 /*
- * Lets a job with SIGNAGE_JOB_HOLD write, no sooner than @at_ns. One that has been held for
- * over 5 s may have let another program have its line, and then first waits for a new turn.
+ * Lets a job with SIGNAGE_JOB_HOLD write, no sooner than @at_ns. If another program has asked
+ * for a bare tty or an address meanwhile, the job may first have to wait for a new turn.
  */
 int signage_job_release(struct signage_job *job, uint64_t at_ns);
 

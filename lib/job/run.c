@@ -212,10 +212,13 @@ static void run_relock(struct sgn_run *run)
 	if (run->token < 0)
 		return;
 	run->token = port->transport->lock(port, run->head->id);
-	if (run->token == -EAGAIN || run->has_read)
-		run_abort(run, -EBUSY, LOCK_TAKEN);
-	else if (run->token < 0)
+	if (run->token < 0 && run->token != -EAGAIN)
 		run_abort(run, run->token, port->error);
+	else if (run->has_read)
+		run_abort(run, -EBUSY,
+			  "the port was attached during this change, which may have been made; read the value before trying again");
+	else if (run->token == -EAGAIN)
+		run_abort(run, -EBUSY, LOCK_TAKEN);
 }
 
 static void runs_relock(struct signage_port *port)

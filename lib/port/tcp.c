@@ -213,7 +213,9 @@ static bool tcp_run(struct sgn_tcp *tcp)
 		signage_bus_tick(&tcp->stream.bus, sgn_now());
 
 	next = tcp_decide(tcp, now);
-	if (next != TCP_WAIT && sgn_stream_yields(&tcp->stream)) {
+	/* Connections that are turned away before the first write do not use up the turn. */
+	if ((next == TCP_SEND || (next == TCP_RECONNECT && tcp->stream.tenure.ready_ns)) &&
+	    sgn_stream_yields(&tcp->stream)) {
 		port->new_work = true;
 		return true;
 	}
