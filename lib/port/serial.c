@@ -197,6 +197,10 @@ static void serial_close_aside(int fd)
 	else
 		pthread_detach(thread);
 	pthread_sigmask(SIG_SETMASK, &old, NULL);
+
+	/* An end that came before the close had begun would itself close, and wait. */
+	for (int ms = 0; ms < DRAIN_MS && fcntl(fd, F_GETFD) >= 0; ms++)
+		usleep(1000);
 }
 
 void sgn_serial_release(struct sgn_serial *serial)
